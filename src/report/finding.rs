@@ -1,0 +1,132 @@
+//! One thing that is wrong with a page.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+
+/// How much a finding matters. Errors compare greater than warnings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Allowed, but probably a mistake or needless.
+    Warning,
+    /// Against the standard.
+    Error,
+}
+
+impl Severity {
+    pub(crate) fn as_str(self) -> &'static str {
+        match self {
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+/// A byte range of the decoded page. Unlike `Range`, it is `Copy`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// A second place that explains a finding, such as the first use of a duplicate id.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Related {
+    pub(crate) span: Span,
+    pub(crate) message: Cow<'static, str>,
+}
+
+impl Related {
+    /// What this place has to do with the finding.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The place, in bytes of the page as UTF-8. See [`Report::position`](crate::Report::position).
+    pub fn range(&self) -> Range<usize> {
+        self.span.range()
+    }
+}
+
+/// One thing that is wrong with a page.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub(crate) rule: &'static str,
+    pub(crate) severity: Severity,
+    pub(crate) span: Span,
+    pub(crate) message: Cow<'static, str>,
+    pub(crate) hint: Option<Cow<'static, str>>,
+    pub(crate) related: Vec<Related>,
+}
+
+impl Finding {
+    pub(crate) fn new(
+        rule: &'static str,
+        severity: Severity,
+        span: Span,
+        message: impl Into<Cow<'static, str>>,
+    ) -> Self {
+        Self { rule, severity, span, message: message.into(), hint: None, related: Vec::new() }
+    }
+
+    pub(crate) fn with_hint(&mut self, hint: impl Into<Cow<'static, str>>) -> &mut Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    pub(crate) fn with_related(
+        &mut self,
+        span: Span,
+        message: impl Into<Cow<'static, str>>,
+    ) -> &mut Self {
+        self.related.push(Related { span, message: message.into() });
+        self
+    }
+
+    /// The id of the rule, such as `duplicate-id`. Ids never change.
+    pub fn rule(&self) -> &str {
+        self.rule
+    }
+
+    /// Whether this is an error or a warning.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// What is wrong, as plain text with code in backticks. It may quote the page.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// How to fix it, where the message does not make that obvious.
+    pub fn hint(&self) -> Option<&str> {
+        self.hint.as_deref()
+    }
+
+    /// The place, in bytes of the page as UTF-8. See [`Report::position`](crate::Report::position).
+    pub fn range(&self) -> Range<usize> {
+        self.span.range()
+    }
+
+    /// Other places that explain this finding.
+    pub fn related(&self) -> &[Related] {
+        &self.related
+    }
+}

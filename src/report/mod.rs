@@ -1,0 +1,70 @@
+//! Findings, the report that holds them, and the ways in which they are shown.
+
+mod excerpt;
+mod finding;
+mod position;
+
+use std::fmt;
+use std::sync::OnceLock;
+
+pub(crate) use excerpt::{Excerpt, boundary_at_or_before};
+pub(crate) use finding::Span;
+pub use finding::{Finding, Related, Severity};
+pub use position::Position;
+use position::PositionIndex;
+
+/// The findings of one page, in the order of their places.
+#[derive(Clone)]
+pub struct Report {
+    /// The decoded page, kept only where there is a finding to show.
+    text: String,
+    findings: Vec<Finding>,
+    positions: OnceLock<PositionIndex>,
+}
+
+impl Report {
+    pub(crate) fn new(text: impl Into<String>, mut findings: Vec<Finding>) -> Self {
+        findings.sort_by_key(|finding| finding.span.start);
+        let text = if findings.is_empty() { String::new() } else { text.into() };
+        Self { text, findings, positions: OnceLock::new() }
+    }
+
+    /// Every error and warning.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// Whether the page has no error. It may still have warnings.
+    pub fn is_valid(&self) -> bool {
+        !self.reaches(Severity::Error)
+    }
+
+    /// How many findings have this severity.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.findings.iter().filter(|finding| finding.severity == severity).count()
+    }
+
+    /// The line and column of an offset from the range of one of this report's findings.
+    pub fn position(&self, offset: usize) -> Position {
+        self.positions.get_or_init(|| PositionIndex::new(&self.text)).position(&self.text, offset)
+    }
+
+    /// Whether a finding is at or above `level`: the one definition of an invalid page.
+    pub(crate) fn reaches(&self, level: Severity) -> bool {
+        self.findings.iter().any(|finding| finding.severity >= level)
+    }
+
+    pub(crate) fn retain(&mut self, keep: impl FnMut(&Finding) -> bool) {
+        self.findings.retain(keep);
+    }
+
+    pub(crate) fn excerpt(&self, span: Span) -> Excerpt<'_> {
+        Excerpt::new(&self.text, span)
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Report").field("findings", &self.findings).finish_non_exhaustive()
+    }
+}
