@@ -1,6 +1,8 @@
 //! The engine: bytes in, report out. It knows nothing of HTTP.
 
 mod input;
+mod values;
+mod wording;
 
 pub(crate) use input::{Checked, Extent, Input, Origin, Syntax};
 
