@@ -2,7 +2,11 @@
 
 mod excerpt;
 mod finding;
+pub(crate) mod json;
+pub(crate) mod panel;
 mod position;
+mod selection;
+pub(crate) mod text;
 
 use std::fmt;
 use std::sync::OnceLock;

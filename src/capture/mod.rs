@@ -1,0 +1,192 @@
+//! The life of one response, without I/O: decide, buffer, decode, check, splice.
+//!
+//! An adapter tells a [`Capture`] about the request, the head, each chunk and the end, and sends
+//! what it answers. Every call is harmless in every state.
+
+pub(crate) mod coding;
+pub(crate) mod format;
+mod held;
+pub(crate) mod http;
+mod page;
+mod policy;
+mod release;
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use bytes::Bytes;
+use format::Format;
+use held::Held;
+use http::STATUS_HEADER;
+pub use http::{BODY_BOUND_HEADERS, Head, Headers, REQUEST_HEADERS, RESPONSE_HEADERS, Request};
+use page::Delivery;
+pub(crate) use page::Page;
+pub use release::{Release, Step};
+
+use crate::site::{Reason, Record, Site, Subject, Verdict};
+
+/// One response on its way through the validator.
+pub struct Capture {
+    site: Arc<Site>,
+    subject: Subject,
+    is_from_script: bool,
+    is_sampled: bool,
+    /// `None` before the head and after a release.
+    holding: Option<Holding>,
+}
+
+struct Holding {
+    held: Held,
+    first_flush: Option<Instant>,
+}
+
+/// What is left to do once a body has ended.
+pub(crate) enum Ending {
+    Release(Release),
+    Check(Page),
+}
+
+impl Capture {
+    /// `None` when the response to this request is to be left entirely alone.
+    pub fn begin(site: &Arc<Site>, request: &Request<'_>) -> Option<Self> {
+        (!site.is_off() && request.is_of_interest(&site.options.paths)).then(|| Self {
+            site: Arc::clone(site),
+            subject: request.subject(),
+            is_from_script: request.is_from_script(),
+            is_sampled: fastrand::f64() < site.options.sample_rate,
+            holding: None,
+        })
+    }
+
+    /// Whether a response with this head is a page for us, whatever the request was.
+    pub fn is_page(head: &Head<'_>) -> bool {
+        page_format(head).is_some()
+    }
+
+    /// Decides whether to hold the body. Call it before the first chunk, and after a reset.
+    pub fn head(&mut self, head: &Head<'_>) -> Step {
+        self.reset();
+        let Some(format) = page_format(head) else {
+            return Step::Release(Release::default());
+        };
+        let mut held = Held::new(&self.site);
+        // A known length is claimed at once, so that pages do not starve each other halfway.
+        let length = usize::try_from(head.length.unwrap_or(0)).unwrap_or(usize::MAX);
+        let admission = if self.is_sampled { format } else { Err(Reason::NotSampled) };
+        let outcome = admission.and_then(|_| held.reserve(length));
+        self.holding = Some(Holding { held, first_flush: None });
+        self.step(outcome)
+    }
+
+    /// Takes a chunk, unless that passes a limit.
+    pub fn write(&mut self, chunk: &[u8]) -> Step {
+        self.advance(|holding| holding.held.push(chunk))
+    }
+
+    /// Like [`write`](Self::write), but a body that is one chunk is not copied.
+    pub fn write_shared(&mut self, chunk: &Bytes) -> Step {
+        self.advance(|holding| holding.held.push_shared(chunk))
+    }
+
+    /// The application wants the client to have what it wrote. The first call starts the clock.
+    pub fn flush(&mut self) -> Step {
+        self.advance(|holding| {
+            holding.first_flush.get_or_insert_with(Instant::now);
+            Ok(())
+        })
+    }
+
+    /// When `maxBufferTime` runs out. From then on, a write or a flush releases the page.
+    pub fn deadline(&self) -> Option<Instant> {
+        self.holding.as_ref()?.first_flush?.checked_add(self.site.options.max_buffer_time)
+    }
+
+    /// Discards what is held. The response starts again with [`head`](Self::head).
+    pub fn reset(&mut self) {
+        self.holding = None;
+    }
+
+    /// The body is complete. `head` is the final one, which may differ from the first.
+    pub fn finish(&mut self, head: &Head<'_>) -> Release {
+        match self.end(head) {
+            Ending::Release(release) => release,
+            Ending::Check(page) => page.check(),
+        }
+    }
+
+    /// The application failed. What it wrote goes out without a length, so it still looks failed.
+    pub fn abort(&mut self) -> Release {
+        self.give_up(Reason::BodyFailed)
+    }
+
+    /// The client went away. Frees what is held, and returns what to log.
+    pub fn hang_up(&mut self) -> Record {
+        self.reset();
+        Record { subject: self.subject.clone(), verdict: Verdict::Unchecked(Reason::ClientGone) }
+    }
+
+    /// The first half of [`finish`](Self::finish), for a host that checks on another thread.
+    pub(crate) fn end(&mut self, head: &Head<'_>) -> Ending {
+        let length = self.holding.as_ref().map_or(0, |holding| holding.held.len() as u64);
+        let format = match (page_format(head).filter(|_| length > 0), head.length) {
+            (None, _) => return Ending::Release(Release::untouched(self.take())),
+            // Correcting the length would make a short body look complete.
+            (_, Some(declared)) if declared != length => Err(Reason::WrongLength { declared }),
+            (Some(format), _) => format,
+        };
+        match format {
+            Err(reason) => Ending::Release(self.give_up(reason)),
+            Ok(format) => Ending::Check(Page {
+                site: Arc::clone(&self.site),
+                subject: self.subject.clone(),
+                body: self.take(),
+                format,
+                delivery: Delivery::new(head, self.is_from_script),
+            }),
+        }
+    }
+
+    /// Gives the page up because its [`deadline`](Self::deadline) has come.
+    pub(crate) fn time_out(&mut self) -> Release {
+        self.give_up(Reason::TooSlow { limit: self.site.options.max_buffer_time })
+    }
+
+    fn advance(&mut self, change: impl FnOnce(&mut Holding) -> Result<(), Reason>) -> Step {
+        if self.deadline().is_some_and(|deadline| Instant::now() >= deadline) {
+            return Step::Release(self.time_out());
+        }
+        match self.holding.as_mut().map(change) {
+            Some(outcome) => self.step(outcome),
+            None => Step::Release(Release::default()),
+        }
+    }
+
+    fn step(&mut self, outcome: Result<(), Reason>) -> Step {
+        match outcome {
+            Ok(()) => Step::Hold,
+            Err(reason) => Step::Release(self.give_up(reason)),
+        }
+    }
+
+    fn give_up(&mut self, reason: Reason) -> Release {
+        if self.holding.is_none() {
+            return Release::default();
+        }
+        let verdict = Verdict::Unchecked(reason);
+        Release::untouched(self.take()).with_verdict(self.subject.clone(), verdict)
+    }
+
+    fn take(&mut self) -> Bytes {
+        self.holding.take().map(|holding| holding.held.into_bytes()).unwrap_or_default()
+    }
+}
+
+/// `None` for a response that passes untouched. That includes one that already has a verdict.
+fn page_format(head: &Head<'_>) -> Option<Result<Format, Reason>> {
+    let format = Format::of(head)?;
+    let has_body = head.has_whole_body() && head.length != Some(0);
+    (has_body && head.headers.get(STATUS_HEADER).is_none()).then_some(format)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,58 @@
+//! The TOML file that `config` names.
+
+use std::fs;
+use std::path::Path;
+
+use toml::de::{DeTable, DeValue};
+
+use super::{CONFIG, OptionError, Settings, Spelling, Value};
+
+/// The version of the format. A file that names none is version 1.
+const VERSION: &str = "1";
+
+pub(super) fn read(path: &Path) -> Result<Settings, OptionError> {
+    let refuse = |why: String| OptionError(format!("The `{CONFIG}` file {} {why}", path.display()));
+    let text =
+        fs::read_to_string(path).map_err(|error| refuse(format!("cannot be read: {error}")))?;
+    let table = DeTable::parse(&text).map_err(|error| refuse(format!("is not TOML: {error}")))?;
+    let table = table.get_ref();
+
+    if table.get("version").is_some_and(|it| scalar(it.get_ref()).as_deref() != Some(VERSION)) {
+        return Err(refuse(format!("has a `version` other than {VERSION}, the only one known.")));
+    }
+    let mut entries = Vec::new();
+    for (name, value) in table {
+        let name: &str = name.get_ref();
+        match (name, convert(value.get_ref())) {
+            ("version", _) => {}
+            (CONFIG, _) => return Err(refuse("cannot name another one.".to_owned())),
+            (_, Some(value)) => entries.push((name.to_owned(), value)),
+            (_, None) => {
+                let name = name.escape_debug();
+                return Err(refuse(format!("has `{name}`, which is neither a value nor a list.")));
+            }
+        }
+    }
+    Ok(Settings::with_entries(Spelling::File(path.to_owned()), entries))
+}
+
+fn convert(value: &DeValue<'_>) -> Option<Value> {
+    match value {
+        DeValue::Array(items) => {
+            items.iter().map(|item| scalar(item.get_ref())).collect::<Option<_>>().map(Value::List)
+        }
+        single => scalar(single).map(Value::Text),
+    }
+}
+
+fn scalar(value: &DeValue<'_>) -> Option<String> {
+    match value {
+        DeValue::String(text) => Some(text.to_string()),
+        DeValue::Integer(number) => {
+            i128::from_str_radix(number.as_str(), number.radix()).ok().map(|it| it.to_string())
+        }
+        DeValue::Float(number) => Some(number.as_str().to_owned()),
+        DeValue::Boolean(is_on) => Some(is_on.to_string()),
+        DeValue::Datetime(_) | DeValue::Array(_) | DeValue::Table(_) => None,
+    }
+}

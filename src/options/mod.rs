@@ -1,0 +1,152 @@
+//! Every option, defined once for the builder, init-params, TOML, the environment and flags.
+
+mod error;
+mod file;
+mod patterns;
+mod settings;
+mod value;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+pub use error::OptionError;
+pub(crate) use patterns::{PathFilter, RulePatterns};
+pub use settings::Settings;
+pub(crate) use settings::{Definition, Spelling};
+pub(crate) use value::Value;
+
+use crate::report::{Report, Severity};
+
+/// What happens to a page once it is checked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// Headers, log lines, and the panel on an invalid page.
+    #[default]
+    Annotate,
+    /// Headers and log lines. No body is ever changed.
+    Log,
+    /// An invalid page becomes a 500 response with the report.
+    Strict,
+    /// Nothing is held or checked.
+    Off,
+}
+
+impl Mode {
+    const ALL: [Self; 4] = [Self::Annotate, Self::Log, Self::Strict, Self::Off];
+
+    pub(crate) fn as_str(self) -> &'static str {
+        match self {
+            Self::Annotate => "annotate",
+            Self::Log => "log",
+            Self::Strict => "strict",
+            Self::Off => "off",
+        }
+    }
+}
+
+/// The validator's options, once every source has had its say.
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    pub mode: Mode,
+    pub level: Severity,
+    pub paths: PathFilter,
+    pub ignore: RulePatterns,
+    pub max_body_size: usize,
+    pub max_buffered_total: usize,
+    pub max_buffer_time: Duration,
+    pub sample_rate: f64,
+    log_file: Option<PathBuf>,
+    log_errors: bool,
+    known_rules: fn() -> Vec<&'static str>,
+}
+
+const CONFIG: &str = "config";
+
+const DEFINITIONS: &[Definition<Options>] = &[
+    Definition::new("mode", |options, value| {
+        value.one_of(&Mode::ALL, Mode::as_str).map(|mode| options.mode = mode)
+    }),
+    Definition::new("level", |options, value| {
+        let levels = [Severity::Error, Severity::Warning];
+        value.one_of(&levels, Severity::as_str).map(|level| options.level = level)
+    }),
+    Definition::new("include", |options, value| options.paths.include(&value.list())),
+    Definition::new("exclude", |options, value| options.paths.exclude(&value.list())),
+    // The engine has one standard, so both values mean today's rules.
+    Definition::new("doctype", |_, value| value.one_of(&["auto", "html5"], |name| name).map(drop)),
+    Definition::new("ignore", |options, value| {
+        RulePatterns::new(&value.list(), &(options.known_rules)()).map(|ids| options.ignore = ids)
+    }),
+    Definition::new("max_body_size", |options, value| {
+        value.size().map(|size| options.max_body_size = size)
+    }),
+    Definition::new("max_buffered_total", |options, value| {
+        value.size().map(|size| options.max_buffered_total = size)
+    }),
+    Definition::new("max_buffer_time", |options, value| {
+        value.time().map(|time| options.max_buffer_time = time)
+    }),
+    Definition::new("sample_rate", |options, value| {
+        value.share().map(|share| options.sample_rate = share)
+    }),
+    Definition::new("log_file", |options, value| {
+        value.path().map(|path| options.log_file = Some(path))
+    }),
+    Definition::new("log_errors", |options, value| {
+        value.switch().map(|is_on| options.log_errors = is_on)
+    }),
+    // The file is read before anything is applied, because every other source wins over it.
+    Definition::new(CONFIG, |_, value| value.path().map(drop)),
+];
+
+impl Options {
+    /// Applies the TOML file, then `given`, then `environment`, over the defaults.
+    pub fn resolve(
+        given: &Settings,
+        environment: &Settings,
+        known_rules: fn() -> Vec<&'static str>,
+    ) -> Result<Self, OptionError> {
+        let mut options = Self {
+            mode: Mode::default(),
+            level: Severity::Error,
+            paths: PathFilter::default(),
+            ignore: RulePatterns::default(),
+            max_body_size: 16 << 20,
+            max_buffered_total: 128 << 20,
+            max_buffer_time: Duration::from_secs(2),
+            sample_rate: 1.0,
+            log_file: None,
+            log_errors: false,
+            known_rules,
+        };
+        if let Some(path) = environment.path(CONFIG)?.or(given.path(CONFIG)?) {
+            file::read(&path)?.apply(DEFINITIONS, &mut options)?;
+        }
+        given.apply(DEFINITIONS, &mut options)?;
+        environment.apply(DEFINITIONS, &mut options)?;
+        Ok(options)
+    }
+
+    /// The `HTML_VALIDATOR_*` variables of this process.
+    pub fn environment() -> Settings {
+        Settings::from_variables(DEFINITIONS, |name| std::env::var_os(name))
+    }
+
+    pub fn shows_panel(&self) -> bool {
+        self.mode == Mode::Annotate && !self.log_errors
+    }
+
+    pub fn log_file(&self) -> Option<&Path> {
+        self.log_file.as_deref().or(self.log_errors.then_some(Path::new("html-validator.jsonl")))
+    }
+
+    /// Takes the ignored findings out of the report, and says whether the page is valid.
+    pub fn judge(&self, report: &mut Report) -> bool {
+        report.retain(|finding| !self.ignore.contains(finding.rule()));
+        !report.reaches(self.level)
+    }
+}
+
+#[cfg(test)]
+mod tests;

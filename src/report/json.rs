@@ -1,0 +1,131 @@
+//! Findings as JSON, in the shape that tools written for the Nu Html Checker read.
+//!
+//! Members go straight into the output: a run over a large site writes millions of them.
+
+use super::{Finding, Report, Severity, Span};
+
+/// A JSON object that is being written. Member names must need no escaping.
+pub(crate) struct Object<'a> {
+    out: &'a mut Vec<u8>,
+    is_empty: bool,
+}
+
+pub(crate) fn object(out: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
+    out.push(b'{');
+    members(&mut Object { out, is_empty: true });
+    out.push(b'}');
+}
+
+impl Object<'_> {
+    pub fn string(&mut self, name: &str, text: &str) -> &mut Self {
+        serde_json::to_writer(self.member(name), text).expect("writing to memory cannot fail");
+        self
+    }
+
+    pub fn number(&mut self, name: &str, number: usize) -> &mut Self {
+        self.member(name).extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        self
+    }
+
+    fn objects<T>(&mut self, name: &str, items: &[T], members: impl Fn(&mut Object<'_>, &T)) {
+        let out = self.member(name);
+        out.push(b'[');
+        for (index, item) in items.iter().enumerate() {
+            if index > 0 {
+                out.push(b',');
+            }
+            object(out, |object| members(object, item));
+        }
+        out.push(b']');
+    }
+
+    #[inline]
+    fn member(&mut self, name: &str) -> &mut Vec<u8> {
+        if !std::mem::take(&mut self.is_empty) {
+            self.out.push(b',');
+        }
+        self.out.push(b'"');
+        self.out.extend_from_slice(name.as_bytes());
+        self.out.extend_from_slice(b"\":");
+        self.out
+    }
+}
+
+/// Writes the members that describe a finding.
+pub(crate) fn finding(object: &mut Object<'_>, report: &Report, finding: &Finding) {
+    match finding.severity() {
+        Severity::Error => object.string("type", "error"),
+        Severity::Warning => object.string("type", "info").string("subType", "warning"),
+    };
+    object.string("rule", finding.rule()).string("message", finding.message());
+    if let Some(hint) = finding.hint() {
+        object.string("hint", hint);
+    }
+    place(object, report, finding.span);
+
+    let excerpt = report.excerpt(finding.span);
+    object.string("extract", &[excerpt.before, excerpt.place, excerpt.after].concat());
+    object.number("hiliteStart", utf16_length(excerpt.before));
+    object.number("hiliteLength", utf16_length(excerpt.place));
+
+    if !finding.related().is_empty() {
+        object.objects("related", finding.related(), |object, related| {
+            place(object.string("message", related.message()), report, related.span);
+        });
+    }
+}
+
+/// The last position is that of the last code unit, where a range's end is just past it.
+fn place(object: &mut Object<'_>, report: &Report, span: Span) {
+    let first = report.position(span.start);
+    let end = report.position(span.end);
+    let (last_line, last_column) = if span.end <= span.start {
+        (first.line, first.column)
+    } else if end.column > 1 {
+        (end.line, end.column - 1)
+    } else {
+        let line_break = report.position(span.end - 1);
+        (line_break.line, line_break.column)
+    };
+    object.number("firstLine", first.line).number("firstColumn", first.column);
+    object.number("lastLine", last_line).number("lastColumn", last_column);
+}
+
+fn utf16_length(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.encode_utf16().count() }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+
+    fn written(page: &str, found: Finding) -> Value {
+        let report = Report::new(page, vec![found]);
+        let mut out = Vec::new();
+        object(&mut out, |object| finding(object, &report, &report.findings()[0]));
+        serde_json::from_slice(&out).unwrap()
+    }
+
+    #[test]
+    fn places_include_their_last_character_and_count_utf16_units() {
+        let mut found = Finding::new("a-rule", Severity::Warning, Span::new(8, 15), "\"\u{1b}");
+        found.with_hint("Fix it.").with_related(Span::new(0, 4), "Here.");
+        let expected = json!({
+            "type": "info", "subType": "warning", "rule": "a-rule", "message": "\"\u{1b}",
+            "hint": "Fix it.", "firstLine": 2, "firstColumn": 3, "lastLine": 2, "lastColumn": 7,
+            "extract": "😀<b 😀>", "hiliteStart": 2, "hiliteLength": 5,
+            "related": [
+                {"message": "Here.", "firstLine": 1, "firstColumn": 1, "lastLine": 1, "lastColumn": 4}
+            ],
+        });
+        assert_eq!(written("<p>\n😀<b 😀>", found), expected);
+    }
+
+    #[test]
+    fn an_empty_range_is_one_position() {
+        let message = written("ab", Finding::new("a-rule", Severity::Error, Span::new(0, 0), ""));
+        assert_eq!((&message["firstColumn"], &message["lastColumn"]), (&json!(1), &json!(1)));
+    }
+}

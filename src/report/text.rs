@@ -1,0 +1,149 @@
+//! Findings as a compiler would print them.
+
+use std::fmt::{self, Display, Formatter, Write};
+
+use unicode_width::UnicodeWidthChar;
+
+use super::{Finding, Report, Severity, Span};
+
+/// Every finding with its source excerpt, then the counts.
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", Listing::new(self, ""), counts(self))
+    }
+}
+
+/// Such as "2 errors, 1 warning".
+pub(crate) fn counts(report: &Report) -> String {
+    let errors = counted(report.count(Severity::Error), "error");
+    match report.count(Severity::Warning) {
+        0 => errors,
+        warnings => format!("{errors}, {}", counted(warnings, "warning")),
+    }
+}
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The findings of the page called `name`, each followed by an empty line.
+pub(crate) struct Listing<'a> {
+    report: &'a Report,
+    name: &'a str,
+    most: usize,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(report: &'a Report, name: &'a str) -> Self {
+        Self { report, name, most: usize::MAX }
+    }
+
+    pub fn at_most(self, most: usize) -> Self {
+        Self { most, ..self }
+    }
+
+    fn finding(&self, f: &mut Formatter<'_>, finding: &Finding) -> fmt::Result {
+        let position = self.report.position(finding.span.start);
+        let last_start = finding.related().iter().map(|related| related.span.start).max();
+        let last_line = last_start.map_or(1, |start| self.report.position(start).line);
+        let gutter = position.line.max(last_line).ilog10() as usize + 1;
+        let colon = if self.name.is_empty() { "" } else { ":" };
+
+        writeln!(f, "{}[{}]: {}", finding.severity(), finding.rule(), Plain(finding.message()))?;
+        let (name, line, column) = (Plain(self.name), position.line, position.column);
+        writeln!(f, "{:gutter$}--> {name}{colon}{line}:{column}", "")?;
+        self.excerpt(f, gutter, finding.span, "^")?;
+        writeln!(f)?;
+        for related in finding.related() {
+            self.excerpt(f, gutter, related.span, "-")?;
+            writeln!(f, " {}", Plain(related.message()))?;
+        }
+        if let Some(hint) = finding.hint() {
+            writeln!(f, "{:gutter$} = hint: {}", "", Plain(hint))?;
+        }
+        writeln!(f)
+    }
+
+    fn excerpt(&self, f: &mut Formatter<'_>, gutter: usize, span: Span, mark: &str) -> fmt::Result {
+        let excerpt = self.report.excerpt(span);
+        let [before, place, after] = [excerpt.before, excerpt.place, excerpt.after].map(Plain);
+        writeln!(f, "{:gutter$} | {before}{place}{after}", self.report.position(span.start).line)?;
+        let indent = before.width();
+        write!(f, "{:gutter$} | {:indent$}{}", "", "", mark.repeat(place.width().max(1)))
+    }
+}
+
+impl Display for Listing<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (mut shown, omitted) = self.report.most_important(self.most);
+        shown.try_for_each(|finding| self.finding(f, finding))?;
+        if omitted > 0 { writeln!(f, "... and {omitted} more\n") } else { Ok(()) }
+    }
+}
+
+/// Text from outside, shown so that it can neither start a line nor steer a terminal.
+pub(crate) struct Plain<'a>(pub &'a str);
+
+impl Plain<'_> {
+    fn width(&self) -> usize {
+        self.0.chars().map(|c| harmless(c).width().unwrap_or(0)).sum()
+    }
+}
+
+impl Display for Plain<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.0.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+            return f.write_str(self.0);
+        }
+        self.0.chars().try_for_each(|c| f.write_char(harmless(c)))
+    }
+}
+
+/// Replaces controls, line separators, and the marks that reorder the text around them.
+pub(super) fn harmless(c: char) -> char {
+    match c {
+        '\t' | '\n' | '\r' => ' ',
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_finding_reads_like_a_compiler_error() {
+        let mut finding = Finding::new("a-rule", Severity::Error, Span::new(18, 22), "Wrong.");
+        finding.with_related(Span::new(0, 3), "Opened here.").with_hint("Fix it.");
+        let report = Report::new("<p>\n\n\n\n\n\n\n\n\n日本</p>", vec![finding]);
+        let expected = "\
+error[a-rule]: Wrong.
+  --> 10:3
+10 | 日本</p>
+   |     ^^^^
+ 1 | <p>
+   | --- Opened here.
+   = hint: Fix it.
+
+1 error";
+        assert_eq!(report.to_string(), expected);
+    }
+
+    #[test]
+    fn text_from_the_page_cannot_steer_a_terminal_or_start_a_line() {
+        let finding = Finding::new("a-rule", Severity::Error, Span::new(0, 1), "a\nb\u{1b}[2J");
+        let report = Report::new("x\u{9b}\u{202e}", vec![finding]);
+        let text = Listing::new(&report, "/a\r\nb").to_string();
+        assert!(text.starts_with("error[a-rule]: a b�[2J\n --> /a  b:1:1\n1 | x��\n"), "{text}");
+    }
+
+    #[test]
+    fn a_short_listing_prefers_errors_and_counts_the_rest() {
+        let finding = |severity, at| Finding::new("a-rule", severity, Span::new(at, at + 1), "");
+        let findings = vec![finding(Severity::Warning, 0), finding(Severity::Error, 1)];
+        let text = Listing::new(&Report::new("ab", findings), "").at_most(1).to_string();
+        assert!(text.starts_with("error[") && text.ends_with("... and 1 more\n\n"), "{text}");
+    }
+}

@@ -1,0 +1,60 @@
+//! What outlives a response: the options, the memory budget and the log.
+
+mod budget;
+mod log;
+mod record;
+
+use std::sync::Arc;
+
+use budget::Budget;
+pub(crate) use budget::Reservation;
+use log::LogFile;
+pub use log::{LogLevel, LogLine};
+pub use record::Record;
+pub(crate) use record::{Reason, Subject, Verdict};
+
+use crate::check::{self, Checked, Input};
+use crate::options::{Mode, OptionError, Options, Settings};
+
+/// One configured validator, shared by every thread that serves its application.
+#[derive(Debug)]
+pub struct Site {
+    pub(crate) options: Options,
+    pub(crate) engine: fn(Input<'_>) -> Checked,
+    budget: Arc<Budget>,
+    log_file: Option<LogFile>,
+}
+
+impl Site {
+    /// Reads the `config` file and the environment too.
+    pub fn new(settings: Settings) -> Result<Arc<Self>, OptionError> {
+        let options = Options::resolve(&settings, &Options::environment(), check::rule_ids)?;
+        Ok(Arc::new(Self::with_engine(options, check::check_input)))
+    }
+
+    pub(crate) fn with_engine(options: Options, engine: fn(Input<'_>) -> Checked) -> Self {
+        let budget = Budget::new(options.max_buffered_total);
+        let log_file = options.log_file().map(LogFile::new);
+        Self { options, engine, budget, log_file }
+    }
+
+    /// Whether no response will ever be looked at.
+    pub fn is_off(&self) -> bool {
+        self.options.mode == Mode::Off
+    }
+
+    /// The bytes that responses hold at this moment.
+    pub fn buffered(&self) -> usize {
+        self.budget.used()
+    }
+
+    /// Writes the record to `logFile`, and returns the lines for the host's own log.
+    pub fn log(&self, record: &Record) -> Vec<LogLine> {
+        let trouble = self.log_file.as_ref().and_then(|file| file.append(record));
+        [log::for_host(record)].into_iter().chain(trouble).collect()
+    }
+
+    pub(crate) fn reservation(&self) -> Reservation {
+        Reservation::new(Arc::clone(&self.budget))
+    }
+}

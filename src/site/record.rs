@@ -1,0 +1,89 @@
+//! What became of one page.
+
+use std::fmt;
+use std::time::Duration;
+
+use crate::report::Report;
+
+/// One page's outcome, to be handed to [`Site::log`](super::Site::log).
+#[derive(Debug)]
+pub struct Record {
+    pub(crate) subject: Subject,
+    pub(crate) verdict: Verdict,
+}
+
+/// The request that a page answered. It never holds a query string or a session id.
+#[derive(Clone, Debug)]
+pub(crate) struct Subject {
+    pub method: String,
+    pub path: String,
+}
+
+#[derive(Debug)]
+pub(crate) enum Verdict {
+    Valid(Box<Report>),
+    Invalid(Box<Report>),
+    Unchecked(Reason),
+}
+
+impl Verdict {
+    pub fn as_str(&self) -> &'static str {
+        match self {
+            Self::Valid(_) => "valid",
+            Self::Invalid(_) => "invalid",
+            Self::Unchecked(_) => "unchecked",
+        }
+    }
+}
+
+/// Why a page is unchecked. Its text is short and printable ASCII, since it goes into a header.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Reason {
+    NotSampled,
+    TooLarge { limit: usize },
+    InflatesTooFar { limit: usize },
+    BudgetSpent { limit: usize },
+    TooSlow { limit: Duration },
+    UnknownCoding(String),
+    CorruptCoding(&'static str),
+    EmptyInside,
+    UnknownCharset(String),
+    WrongLength { declared: u64 },
+    BodyFailed,
+    ClientGone,
+    Panicked,
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotSampled => f.write_str("not in the sample (sampleRate)"),
+            Self::TooLarge { limit } => write!(f, "larger than maxBodySize ({limit} bytes)"),
+            Self::InflatesTooFar { limit } => {
+                write!(f, "larger than maxBodySize ({limit} bytes) after decompression")
+            }
+            Self::BudgetSpent { limit } => {
+                write!(f, "the pages being held would pass maxBufferedTotal ({limit} bytes)")
+            }
+            Self::TooSlow { limit } => {
+                write!(f, "unfinished after maxBufferTime ({} ms)", limit.as_millis())
+            }
+            Self::UnknownCoding(name) => write!(f, "unknown Content-Encoding {}", quoted(name)),
+            Self::CorruptCoding(name) => write!(f, "corrupt or truncated {name} compression"),
+            Self::EmptyInside => f.write_str("empty after decompression"),
+            Self::UnknownCharset(name) => write!(f, "unknown charset {}", quoted(name)),
+            Self::WrongLength { declared } => {
+                write!(f, "the body does not have its declared Content-Length ({declared})")
+            }
+            Self::BodyFailed => f.write_str("the application failed before the end of the body"),
+            Self::ClientGone => f.write_str("the client hung up"),
+            Self::Panicked => f.write_str("internal error in html-validator; please report it"),
+        }
+    }
+}
+
+fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let printable = |c: char| if c == ' ' || c.is_ascii_graphic() { c } else { '?' };
+    format!("'{}'", text.chars().take(LONGEST).map(printable).collect::<String>())
+}
