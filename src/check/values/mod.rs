@@ -4,6 +4,7 @@
 
 pub(crate) mod autocomplete;
 pub(crate) mod coords;
+pub(crate) mod csp;
 mod datetime;
 mod duration;
 mod input;
@@ -13,9 +14,11 @@ mod media;
 pub(crate) mod mime;
 pub(crate) mod name;
 pub(crate) mod number;
+pub(crate) mod pragma;
 mod problem;
 mod rdfa;
 pub(crate) mod rel;
+pub(crate) mod script;
 mod security;
 pub(crate) mod srcset;
 #[cfg(test)]
