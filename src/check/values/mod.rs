@@ -2,6 +2,8 @@
 //!
 //! Each is linear in its input, and allocates nothing for the values that pages commonly hold.
 
+#[cfg(test)]
+mod any_input;
 pub(crate) mod autocomplete;
 pub(crate) mod coords;
 pub(crate) mod csp;
