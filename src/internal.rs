@@ -1,6 +1,8 @@
 //! What this project's own JNI crate and command need. It is not public API, and any release may
 //! change it.
 
+#[cfg(feature = "cli")]
+pub use crate::command::run as run_command;
 #[cfg(feature = "host")]
 pub use crate::{
     capture::{
@@ -9,4 +11,5 @@ pub use crate::{
     },
     options::Settings,
     site::{LogLevel, LogLine, Record, Site},
+    spool::{BodyCopy, Finished, Spool, Spooler, Stored},
 };

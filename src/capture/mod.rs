@@ -119,6 +119,11 @@ impl Capture {
         self.give_up(Reason::BodyFailed)
     }
 
+    /// Like [`abort`](Self::abort), for a cause that only the adapter knows.
+    pub fn abort_because(&mut self, cause: &str) -> Release {
+        self.give_up(Reason::Adapter(cause.to_owned()))
+    }
+
     /// The client went away. Frees what is held, and returns what to log.
     pub fn hang_up(&mut self) -> Record {
         self.reset();
@@ -144,6 +149,14 @@ impl Capture {
                 delivery: Delivery::new(head, self.is_from_script),
             }),
         }
+    }
+
+    pub(crate) fn is_holding(&self) -> bool {
+        self.holding.is_some()
+    }
+
+    pub(crate) fn subject(&self) -> &Subject {
+        &self.subject
     }
 
     /// Gives the page up because its [`deadline`](Self::deadline) has come.

@@ -9,7 +9,6 @@ use crate::site::{Record, Subject, Verdict};
 /// The answer to a head, a chunk or a flush.
 #[derive(Debug)]
 #[must_use]
-#[expect(clippy::large_enum_variant, reason = "it is returned and at once taken apart")]
 pub enum Step {
     /// Send nothing yet.
     Hold,

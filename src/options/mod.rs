@@ -1,5 +1,6 @@
 //! Every option, defined once for the builder, init-params, TOML, the environment and flags.
 
+mod arguments;
 mod error;
 mod file;
 mod patterns;
@@ -9,6 +10,7 @@ mod value;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+pub(crate) use arguments::{IntoSize, IntoTime};
 pub use error::OptionError;
 pub(crate) use patterns::{PathFilter, RulePatterns};
 pub use settings::Settings;
@@ -101,13 +103,9 @@ const DEFINITIONS: &[Definition<Options>] = &[
 ];
 
 impl Options {
-    /// Applies the TOML file, then `given`, then `environment`, over the defaults.
-    pub fn resolve(
-        given: &Settings,
-        environment: &Settings,
-        known_rules: fn() -> Vec<&'static str>,
-    ) -> Result<Self, OptionError> {
-        let mut options = Self {
+    /// The defaults. `ignore` may name the rules that `known_rules` lists.
+    pub fn new(known_rules: fn() -> Vec<&'static str>) -> Self {
+        Self {
             mode: Mode::default(),
             level: Severity::Error,
             paths: PathFilter::default(),
@@ -119,13 +117,17 @@ impl Options {
             log_file: None,
             log_errors: false,
             known_rules,
-        };
-        if let Some(path) = environment.path(CONFIG)?.or(given.path(CONFIG)?) {
-            file::read(&path)?.apply(DEFINITIONS, &mut options)?;
         }
-        given.apply(DEFINITIONS, &mut options)?;
-        environment.apply(DEFINITIONS, &mut options)?;
-        Ok(options)
+    }
+
+    /// Applies the TOML file, then `given`, then `environment`.
+    pub fn with(mut self, given: &Settings, environment: &Settings) -> Result<Self, OptionError> {
+        if let Some(path) = environment.path(CONFIG)?.or(given.path(CONFIG)?) {
+            file::read(&path)?.apply(DEFINITIONS, &mut self)?;
+        }
+        given.apply(DEFINITIONS, &mut self)?;
+        environment.apply(DEFINITIONS, &mut self)?;
+        Ok(self)
     }
 
     /// The `HTML_VALIDATOR_*` variables of this process.

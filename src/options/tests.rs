@@ -13,7 +13,7 @@ fn resolve(params: &[(&str, &str)], variables: &[(&str, &str)]) -> Result<Option
     let environment = Settings::from_variables(DEFINITIONS, |name| {
         variables.iter().find(|(known, _)| *known == name).map(|(_, value)| value.into())
     });
-    Options::resolve(&given, &environment, rules)
+    Options::new(rules).with(&given, &environment)
 }
 
 fn with(name: &str, value: &str) -> Options {

@@ -48,14 +48,10 @@ impl Value {
         self.one_of(&[true, false], |is_on| if is_on { "true" } else { "false" })
     }
 
-    /// A size in memory. One that the address space cannot hold is no limit at all.
+    /// A size that the address space cannot hold is no limit at all.
     pub fn size(&self) -> Result<usize, String> {
-        self.file_size().map(|size| usize::try_from(size).unwrap_or(usize::MAX))
-    }
-
-    pub fn file_size(&self) -> Result<u64, String> {
         self.parse("a size such as `16MB`, `512 KiB` or `1000`", |text| {
-            text.parse::<ByteSize>().ok().map(|size| size.as_u64())
+            text.parse::<ByteSize>().ok().map(|size| size.as_u64().try_into().unwrap_or(usize::MAX))
         })
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 #[derive(Debug)]
-pub(super) struct Budget {
+pub(crate) struct Budget {
     limit: usize,
     used: AtomicUsize,
 }
@@ -12,6 +12,10 @@ pub(super) struct Budget {
 impl Budget {
     pub fn new(limit: usize) -> Arc<Self> {
         Arc::new(Self { limit, used: AtomicUsize::new(0) })
+    }
+
+    pub fn limit(&self) -> usize {
+        self.limit
     }
 
     pub fn used(&self) -> usize {
@@ -27,7 +31,7 @@ pub(crate) struct Reservation {
 }
 
 impl Reservation {
-    pub(super) fn new(budget: Arc<Budget>) -> Self {
+    pub fn new(budget: Arc<Budget>) -> Self {
         Self { budget, size: 0 }
     }
 

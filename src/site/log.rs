@@ -8,7 +8,7 @@ use std::time::SystemTime;
 
 use super::{Reason, Record, Verdict};
 use crate::report::json::{self, Object};
-use crate::report::text::{self, Plain};
+use crate::report::text;
 
 /// Findings of one page that are written out, so that a flood of errors cannot fill a disk.
 const MOST_IN_HOST_LOG: usize = 20;
@@ -56,11 +56,7 @@ pub(super) fn for_host(Record { subject, verdict }: &Record) -> LogLine {
             (level, reason.to_string())
         }
     };
-    let (method, path) = (Plain(&subject.method), Plain(&subject.path));
-    LogLine {
-        level,
-        text: format!("{method} {path} is {}: {}", verdict.as_str(), detail.trim_end()),
-    }
+    LogLine { level, text: format!("{subject} is {}: {}", verdict.as_str(), detail.trim_end()) }
 }
 
 /// The file is opened for each page, so that it may be rotated or deleted at any time.

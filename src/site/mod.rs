@@ -6,8 +6,7 @@ mod record;
 
 use std::sync::Arc;
 
-use budget::Budget;
-pub(crate) use budget::Reservation;
+pub(crate) use budget::{Budget, Reservation};
 use log::LogFile;
 pub use log::{LogLevel, LogLine};
 pub use record::Record;
@@ -28,7 +27,7 @@ pub struct Site {
 impl Site {
     /// Reads the `config` file and the environment too.
     pub fn new(settings: Settings) -> Result<Arc<Self>, OptionError> {
-        let options = Options::resolve(&settings, &Options::environment(), check::rule_ids)?;
+        let options = Options::new(check::rule_ids).with(&settings, &Options::environment())?;
         Ok(Arc::new(Self::with_engine(options, check::check_input)))
     }
 

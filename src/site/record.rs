@@ -4,6 +4,7 @@ use std::fmt;
 use std::time::Duration;
 
 use crate::report::Report;
+use crate::report::text::Plain;
 
 /// One page's outcome, to be handed to [`Site::log`](super::Site::log).
 #[derive(Debug)]
@@ -17,6 +18,12 @@ pub struct Record {
 pub(crate) struct Subject {
     pub method: String,
     pub path: String,
+}
+
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", Plain(&self.method), Plain(&self.path))
+    }
 }
 
 #[derive(Debug)]
@@ -52,6 +59,7 @@ pub(crate) enum Reason {
     BodyFailed,
     ClientGone,
     Panicked,
+    Adapter(String),
 }
 
 impl fmt::Display for Reason {
@@ -77,13 +85,16 @@ impl fmt::Display for Reason {
             }
             Self::BodyFailed => f.write_str("the application failed before the end of the body"),
             Self::ClientGone => f.write_str("the client hung up"),
+            Self::Adapter(cause) => f.write_str(&printable(cause, 200)),
             Self::Panicked => f.write_str("internal error in html-validator; please report it"),
         }
     }
 }
 
 fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let printable = |c: char| if c == ' ' || c.is_ascii_graphic() { c } else { '?' };
-    format!("'{}'", text.chars().take(LONGEST).map(printable).collect::<String>())
+    format!("'{}'", printable(text, 40))
+}
+
+fn printable(text: &str, longest: usize) -> String {
+    text.chars().take(longest).map(|c| if matches!(c, ' '..='~') { c } else { '?' }).collect()
 }

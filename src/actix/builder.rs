@@ -1,0 +1,109 @@
+//! The validator's options, as methods.
+
+use std::path::PathBuf;
+
+use super::HtmlValidator;
+use crate::options::{IntoSize, IntoTime, Mode, OptionError, Settings, Value};
+use crate::report::Severity;
+use crate::site::Site;
+
+/// Options for a [`HtmlValidator`](struct@HtmlValidator).
+///
+/// They win over the [`config`](Self::config) file, and `HTML_VALIDATOR_*` variables win over them.
+/// A size is a number of bytes or text such as `"16MB"`. A time is a `Duration` or text such as
+/// `"2 s"`.
+///
+/// ```
+/// use html_validator::{HtmlValidator, Severity};
+///
+/// let validator = HtmlValidator::builder()
+///     .level(Severity::Warning)
+///     .exclude("/vendor/**")
+///     .max_body_size("4MB")
+///     .build()?;
+/// # Ok::<(), html_validator::OptionError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    settings: Settings,
+}
+
+impl Builder {
+    /// What happens to an invalid page. The default is [`Mode::Annotate`].
+    pub fn mode(self, mode: Mode) -> Self {
+        self.with("mode", Value::Text(mode.as_str().into()))
+    }
+
+    /// The lowest severity that makes a page invalid. The default is [`Severity::Error`].
+    pub fn level(self, level: Severity) -> Self {
+        self.with("level", Value::Text(level.as_str().into()))
+    }
+
+    /// Checks only paths that match this glob, or that of another call.
+    pub fn include(self, glob: impl Into<String>) -> Self {
+        self.with("include", Value::List(vec![glob.into()]))
+    }
+
+    /// Leaves alone the paths that match this glob. Each call adds one.
+    pub fn exclude(self, glob: impl Into<String>) -> Self {
+        self.with("exclude", Value::List(vec![glob.into()]))
+    }
+
+    /// Leaves out the findings of a rule. The id may hold `*`, and each call adds one.
+    pub fn ignore(self, rule: impl Into<String>) -> Self {
+        self.with("ignore", Value::List(vec![rule.into()]))
+    }
+
+    /// A larger page, before or after decompression, goes out unchecked. The default is 16 MiB.
+    pub fn max_body_size(self, size: impl IntoSize) -> Self {
+        self.with("max_body_size", Value::Text(size.into_text()))
+    }
+
+    /// A page goes out unchecked when those being held would pass this size together. The default
+    /// is 128 MiB.
+    pub fn max_buffered_total(self, size: impl IntoSize) -> Self {
+        self.with("max_buffered_total", Value::Text(size.into_text()))
+    }
+
+    /// A page that is unfinished this long after its first chunk goes out unchecked. The default
+    /// is 2 s.
+    pub fn max_buffer_time(self, time: impl IntoTime) -> Self {
+        self.with("max_buffer_time", Value::Text(time.into_text()))
+    }
+
+    /// The share of pages to check, from 0 to 1. The default is 1.
+    pub fn sample_rate(self, share: f64) -> Self {
+        self.with("sample_rate", Value::Text(share.to_string()))
+    }
+
+    /// Appends findings to this file as JSON lines.
+    pub fn log_file(self, path: impl Into<PathBuf>) -> Self {
+        self.with("log_file", Value::Path(path.into()))
+    }
+
+    /// `true` drops the panel, and makes `html-validator.jsonl` the default
+    /// [`log_file`](Self::log_file).
+    pub fn log_errors(self, is_on: bool) -> Self {
+        self.with("log_errors", Value::Text(is_on.to_string()))
+    }
+
+    /// Reads options from this TOML file.
+    pub fn config(self, path: impl Into<PathBuf>) -> Self {
+        self.with("config", Value::Path(path.into()))
+    }
+
+    /// Makes the validator.
+    ///
+    /// # Errors
+    ///
+    /// When an option here, in the file or in the environment is unknown or has a bad value.
+    pub fn build(self) -> Result<HtmlValidator, OptionError> {
+        Site::new(self.settings).map(|site| HtmlValidator { site: Some(site) })
+    }
+
+    fn with(mut self, name: &str, value: Value) -> Self {
+        self.settings.set(name, value);
+        self
+    }
+}

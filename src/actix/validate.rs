@@ -1,0 +1,151 @@
+//! Drives one response through a `Capture`.
+
+use std::num::NonZeroUsize;
+use std::sync::{Arc, LazyLock};
+use std::thread;
+
+use actix_web::HttpRequest;
+use actix_web::body::{BodySize, BoxBody, EitherBody, MessageBody};
+use actix_web::dev::{ResponseHead, ServiceResponse};
+use actix_web::http::StatusCode;
+use actix_web::http::header::{CONTENT_LENGTH, HeaderName, HeaderValue};
+use bytes::Bytes;
+use tokio::sync::Semaphore;
+
+use super::body::{self, Event, PIECE, Rest, Resumed};
+use super::{emit, http};
+use crate::capture::{Capture, Ending, Head, Page, Release, Step};
+use crate::site::{Reason, Site};
+
+/// More checks at once than cores would only add to the memory in use.
+static CORES: LazyLock<Semaphore> =
+    LazyLock::new(|| Semaphore::new(thread::available_parallelism().map_or(1, NonZeroUsize::get)));
+
+pub(super) fn begin<B: MessageBody>(
+    site: &Arc<Site>,
+    response: &ServiceResponse<B>,
+) -> Option<Capture> {
+    let (request, response) = (response.request(), response.response());
+    if site.is_off()
+        || !Capture::is_page(&http::head(request, response.head(), response.body().size()))
+    {
+        return None;
+    }
+    Capture::begin(site, &http::request(request))
+}
+
+pub(super) async fn hold<B: MessageBody + 'static>(
+    site: Arc<Site>,
+    capture: Capture,
+    response: ServiceResponse<B>,
+) -> ServiceResponse<EitherBody<B>> {
+    let (request, response) = response.into_parts();
+    let (mut response, body) = response.into_parts();
+    let size = body.size();
+    let head = http::head(&request, response.head(), size);
+    let mut watched = Watched { site, capture };
+
+    if let Step::Release(release) = watched.capture.head(&head) {
+        apply(&request, response.head_mut(), &logged(&watched.site, release));
+        return ServiceResponse::new(request, response.set_body(EitherBody::left(body)));
+    }
+    let body = body.try_into_bytes();
+    let was_whole = body.is_ok();
+    let body = body.map_or_else(BoxBody::new, BoxBody::new);
+    let (release, rest) = watched.read(body, &head).await;
+    let length = apply(&request, response.head_mut(), &release);
+
+    // Outer middleware may count on a whole body staying whole.
+    let body = match (&release.body[..], length) {
+        ([unchanged], Some(_)) if was_whole => BoxBody::new(unchanged.clone()),
+        (pieces, Some(length)) if was_whole && length <= 4 * PIECE as u64 => {
+            BoxBody::new(pieces.concat())
+        }
+        _ => {
+            let size = length.map_or(size, BodySize::Sized);
+            let subject = watched.capture.subject().clone();
+            Resumed::boxed(body::pieces(release.body), rest, size, subject)
+        }
+    };
+    ServiceResponse::new(request, response.set_body(EitherBody::right(body)))
+}
+
+/// A capture that notices when Actix drops it, which is how a hang-up shows.
+struct Watched {
+    site: Arc<Site>,
+    capture: Capture,
+}
+
+impl Watched {
+    async fn read(&mut self, mut body: BoxBody, head: &Head<'_>) -> (Release, Rest) {
+        let capture = &mut self.capture;
+        let (release, rest) = loop {
+            match body::next(&mut body, capture.deadline()).await {
+                Event::Chunk(chunk) => {
+                    if let Step::Release(release) = capture.write_shared(&chunk) {
+                        break (release, Rest::More(chunk, body));
+                    }
+                    if let Step::Release(release) = capture.flush() {
+                        break (release, Rest::More(Bytes::new(), body));
+                    }
+                }
+                Event::Deadline => break (capture.time_out(), Rest::More(Bytes::new(), body)),
+                Event::Failure(error) => break (capture.abort(), Rest::Failure(error)),
+                Event::End => match capture.end(head) {
+                    Ending::Release(release) => break (release, Rest::Nothing),
+                    Ending::Check(page) if !page.is_heavy() => break (page.check(), Rest::Nothing),
+                    Ending::Check(page) => {
+                        return (check_off_worker(&self.site, page).await, Rest::Nothing);
+                    }
+                },
+            }
+        };
+        (logged(&self.site, release), rest)
+    }
+}
+
+impl Drop for Watched {
+    fn drop(&mut self) {
+        if self.capture.is_holding() {
+            self.site.log(&self.capture.hang_up()).into_iter().for_each(emit);
+        }
+    }
+}
+
+/// A worker is one thread, and a long check on it would stall every connection that it holds.
+async fn check_off_worker(site: &Arc<Site>, page: Page) -> Release {
+    let page = Arc::new(page);
+    let core = CORES.acquire().await;
+    let task = tokio::task::spawn_blocking({
+        let (site, page) = (Arc::clone(site), Arc::clone(&page));
+        move || {
+            let _core = core;
+            logged(&site, page.check())
+        }
+    });
+    task.await.unwrap_or_else(|_| logged(site, page.unchecked(Reason::Panicked)))
+}
+
+fn logged(site: &Site, mut release: Release) -> Release {
+    release.record.take().iter().flat_map(|record| site.log(record)).for_each(emit);
+    release
+}
+
+/// Changes the head, and returns the length of the body if the release holds all of it.
+fn apply(request: &HttpRequest, head: &mut ResponseHead, release: &Release) -> Option<u64> {
+    if let Some(status) = release.status.and_then(|code| StatusCode::from_u16(code).ok()) {
+        (head.status, head.reason) = (status, None);
+    }
+    for name in release.remove {
+        head.headers.remove(*name);
+    }
+    let mut length = None;
+    for (name, value) in &release.set {
+        match (HeaderName::try_from(*name), HeaderValue::try_from(value)) {
+            (Ok(name), _) if name == CONTENT_LENGTH => length = value.parse().ok(),
+            (Ok(name), Ok(value)) => _ = head.headers.insert(name, value),
+            _ => debug_assert!(false, "the core sets only valid headers"),
+        }
+    }
+    length.inspect(|&length| http::set_length(request, head, length))
+}
