@@ -1,0 +1,101 @@
+//! Element and attribute names as small integers.
+
+mod attributes;
+mod table;
+mod tags;
+
+pub(crate) use attributes::Attr;
+pub(crate) use table::NameTable;
+pub(crate) use tags::Tag;
+
+/// Declares an enum of known names. Every other name is `Other`.
+macro_rules! names {
+    ($(#[$doc:meta])* $enum:ident { $($variant:ident $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub(crate) enum $enum {
+            $($variant,)*
+            #[default]
+            Other,
+        }
+
+        impl $enum {
+            const NAMES: &[&str] = &[$($name,)*];
+            pub const KNOWN: &[Self] = &[$(Self::$variant,)*];
+            /// The length of a table that is indexed by this enum.
+            pub const COUNT: usize = Self::NAMES.len() + 1;
+
+            /// Looks a name up in any letter case.
+            #[inline]
+            pub fn from_name(name: &str) -> Self {
+                static TABLE: $crate::check::names::NameTable<1024> =
+                    $crate::check::names::NameTable::new($enum::NAMES);
+                TABLE.index_of(name).map_or(Self::Other, |index| Self::KNOWN[index])
+            }
+
+            /// The name in lower case. It is empty for `Other`.
+            pub const fn name(self) -> &'static str {
+                if matches!(self, Self::Other) { "" } else { Self::NAMES[self as usize] }
+            }
+        }
+    };
+}
+use names;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Namespace {
+    Html,
+    Svg,
+    MathMl,
+}
+
+/// A set of attributes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct AttrSet([u64; Attr::COUNT.div_ceil(64)]);
+
+impl AttrSet {
+    pub const EMPTY: Self = Self([0; Attr::COUNT.div_ceil(64)]);
+
+    pub const fn of(mut attrs: &[Attr]) -> Self {
+        let mut set = Self::EMPTY;
+        while let [first, rest @ ..] = attrs {
+            set.insert(*first);
+            attrs = rest;
+        }
+        set
+    }
+
+    pub const fn insert(&mut self, attr: Attr) {
+        self.0[attr as usize / 64] |= 1 << (attr as usize % 64);
+    }
+
+    pub const fn contains(&self, attr: Attr) -> bool {
+        self.0[attr as usize / 64] & (1 << (attr as usize % 64)) != 0
+    }
+
+    pub fn intersects(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).fold(0, |shared, (a, b)| shared | (a & b)) != 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_known_name_is_found_in_any_letter_case() {
+        for &tag in Tag::KNOWN {
+            assert_eq!(Tag::from_name(&tag.name().to_uppercase()), tag);
+        }
+        for &attr in Attr::KNOWN {
+            assert_eq!(Attr::from_name(attr.name()), attr);
+        }
+    }
+
+    #[test]
+    fn near_misses_are_other() {
+        for name in ["", "dvi", "h\u{11}", "divv", "blockquot", "é"] {
+            assert_eq!(Tag::from_name(name), Tag::Other);
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! What the rules know of the page so far, and where they put their findings.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use super::Syntax;
+use super::names::{Attr, AttrSet, Namespace, Tag};
+use super::parse::{Decoded, Element, NodeId};
+use super::rules::Rule;
+use super::spec::{Kinds, html};
+use super::wording::shorten;
+use crate::report::{Finding, Span};
+
+/// An open element.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    pub node: NodeId,
+    /// `Other` for all that is not in the HTML namespace.
+    pub tag: Tag,
+    pub namespace: Namespace,
+    /// The start tag, or the token that implied it.
+    pub span: Span,
+    pub kinds: Kinds,
+    attributes: AttrSet,
+    /// So far.
+    pub has_child_elements: bool,
+    /// So far, and not counting white space.
+    pub has_text: bool,
+    /// It, or an element around it, is unknown, obsolete or not allowed where it is. What the
+    /// tables of elements and attributes say is then not reported, as it would be guesswork.
+    pub is_excused: bool,
+    is_closed: bool,
+    outer_namesake: usize,
+}
+
+impl Frame {
+    const DOCUMENT: Self = Self {
+        node: NodeId::DOCUMENT,
+        tag: Tag::Other,
+        namespace: Namespace::Html,
+        span: Span { start: 0, end: 0 },
+        kinds: Kinds::NONE,
+        attributes: AttrSet::EMPTY,
+        has_child_elements: false,
+        has_text: false,
+        is_excused: false,
+        is_closed: false,
+        outer_namesake: 0,
+    };
+
+    #[inline]
+    pub(super) fn new(element: &Element<'_, '_>, parent: &Self) -> Self {
+        Self {
+            node: element.node,
+            tag: element.tag,
+            namespace: element.namespace,
+            span: element.span,
+            kinds: html::kinds_of(element),
+            attributes: element.attributes.present(),
+            is_excused: parent.is_excused,
+            ..Self::DOCUMENT
+        }
+    }
+
+    /// Whether it has this attribute.
+    pub fn has(&self, attr: Attr) -> bool {
+        self.attributes.contains(attr)
+    }
+}
+
+/// The first element with some id.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Target {
+    pub node: NodeId,
+    pub kinds: Kinds,
+    /// Its `id` attribute.
+    pub span: Span,
+}
+
+pub(crate) struct Page<'a> {
+    pub source: &'a str,
+    pub decoded: &'a Decoded<'a>,
+    pub syntax: Syntax,
+    /// A fragment may rely on ancestors and ids outside itself. Its root is an implied `<html>`.
+    pub is_fragment: bool,
+    /// During `Check::open`: the element that is being opened.
+    pub opening: Frame,
+    /// Complete in `Check::finish`.
+    pub ids: HashMap<Cow<'a, str>, Target>,
+    /// The first frame stands for the document.
+    frames: Vec<Frame>,
+    innermost: [usize; Tag::COUNT],
+    findings: Vec<Finding>,
+}
+
+impl<'a> Page<'a> {
+    pub(super) fn new(decoded: &'a Decoded<'a>, syntax: Syntax, is_fragment: bool) -> Self {
+        let mut frames = Vec::with_capacity(32);
+        frames.push(Frame::DOCUMENT);
+        Self {
+            source: &decoded.text,
+            decoded,
+            syntax,
+            is_fragment,
+            opening: Frame::DOCUMENT,
+            ids: HashMap::default(),
+            frames,
+            innermost: [0; Tag::COUNT],
+            findings: Vec::new(),
+        }
+    }
+
+    #[cold]
+    pub fn report(
+        &mut self,
+        rule: &Rule,
+        span: Span,
+        message: impl Into<Cow<'static, str>>,
+    ) -> &mut Finding {
+        self.findings.push(Finding::new(rule.id, rule.severity, span, message));
+        self.finding(self.findings.len() - 1)
+    }
+
+    /// The number by which `finding` will give the next one that is reported.
+    pub fn next_finding(&self) -> usize {
+        self.findings.len()
+    }
+
+    /// An earlier finding, so that a consequence of the same slip can be added to it.
+    pub fn finding(&mut self, number: usize) -> &mut Finding {
+        &mut self.findings[number]
+    }
+
+    pub(super) fn into_findings(self) -> Vec<Finding> {
+        self.findings
+    }
+
+    /// The element that holds what is being opened, closed or read.
+    #[inline]
+    pub fn parent(&self) -> &Frame {
+        &self.frames[self.frames.len() - 1]
+    }
+
+    /// The nearest open HTML element with this name, in constant time.
+    #[inline]
+    pub fn ancestor(&self, tag: Tag) -> Option<&Frame> {
+        match self.innermost[tag as usize] {
+            0 => None,
+            depth => Some(&self.frames[depth]),
+        }
+    }
+
+    /// How many elements are open. It is the same when an element opens and when it closes.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.frames.len() - 1
+    }
+
+    /// The name in the start or end tag at `span`, in lower case and short enough to quote.
+    pub fn name_at(&self, span: Span) -> String {
+        let tag = self.source[span.range()].trim_start_matches(['<', '/']);
+        let is_in_name = |c: &char| !c.is_ascii_whitespace() && !matches!(c, '/' | '>');
+        let end = tag.chars().take(100).take_while(is_in_name).map(char::len_utf8).sum();
+        let name = shorten(&tag[..end]);
+        if self.syntax == Syntax::Html { name.to_ascii_lowercase() } else { name.into_owned() }
+    }
+
+    pub fn name_of(&self, frame: &Frame) -> Cow<'static, str> {
+        if frame.tag == Tag::Other {
+            self.name_at(frame.span).into()
+        } else {
+            frame.tag.name().into()
+        }
+    }
+
+    #[inline]
+    pub(super) fn enter(&mut self) {
+        let depth = self.frames.len();
+        self.frames[depth - 1].has_child_elements = true;
+        let outer_namesake =
+            std::mem::replace(&mut self.innermost[self.opening.tag as usize], depth);
+        self.frames.push(Frame { outer_namesake, ..self.opening });
+    }
+
+    pub(super) fn note_text(&mut self) {
+        let depth = self.depth();
+        self.frames[depth].has_text = true;
+    }
+
+    /// An element that closes around open ones stays in `frames` until they have closed too.
+    #[inline]
+    pub(super) fn mark_closed(&mut self, node: NodeId) {
+        let depth = if self.parent().node == node {
+            self.depth()
+        } else {
+            let Ok(depth) = self.frames.binary_search_by_key(&node, |frame| frame.node) else {
+                return;
+            };
+            depth
+        };
+        self.frames[depth].is_closed = true;
+        let innermost = &mut self.innermost[self.frames[depth].tag as usize];
+        while self.frames[*innermost].is_closed {
+            *innermost = self.frames[*innermost].outer_namesake;
+        }
+    }
+
+    #[inline]
+    pub(super) fn leave_closed(&mut self) -> Option<Frame> {
+        self.frames.pop_if(|frame| frame.is_closed)
+    }
+}

@@ -1,0 +1,22 @@
+//! From bytes to events: decoding, tokens with byte ranges, and tree construction.
+
+mod attributes;
+mod decode;
+mod errors;
+mod meta_charset;
+mod sink;
+mod text;
+mod tokenizer;
+mod tree;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use attributes::{Attribute, Attributes};
+pub(crate) use decode::{Decoded, EncodingSource};
+pub(crate) use errors::{EndedEarly, TokenError, TreeError};
+pub(crate) use meta_charset::charset_in_content_type;
+pub(crate) use sink::{Element, Markup, NodeId, Place, Sink};
+pub(crate) use text::Text;
+pub(crate) use tokenizer::Doctype;
+pub(crate) use tree::{Context, parse};

@@ -1,0 +1,81 @@
+//! A run of characters.
+
+use std::borrow::Cow;
+
+use crate::report::Span;
+
+/// What a character reference stands for. A few names stand for two characters.
+pub(super) type Replacement = (char, Option<char>);
+
+/// Either plain source text or one character reference. The text between two tags may come in
+/// several pieces.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Text<'a> {
+    /// As it is written.
+    pub raw: &'a str,
+    pub(super) start: usize,
+    pub(super) replacement: Option<Replacement>,
+}
+
+impl<'a> Text<'a> {
+    pub(super) fn plain(source: &'a str, start: usize, end: usize) -> Self {
+        Self { raw: &source[start..end], start, replacement: None }
+    }
+
+    pub fn span(&self) -> Span {
+        Span::new(self.start, self.start + self.raw.len())
+    }
+
+    /// The span without the white space around it.
+    pub fn trimmed_span(&self) -> Span {
+        let start = self.span().end - self.raw.trim_ascii_start().len();
+        Span::new(start, start + self.raw.trim_ascii().len())
+    }
+
+    #[inline]
+    pub fn is_whitespace(&self) -> bool {
+        match self.replacement {
+            Some((first, _)) => first.is_ascii_whitespace(),
+            None => self.raw.bytes().all(|byte| byte.is_ascii_whitespace()),
+        }
+    }
+
+    /// The characters as the DOM would hold them.
+    pub fn decoded(&self) -> Cow<'a, str> {
+        match self.replacement {
+            Some((first, second)) => [first].into_iter().chain(second).collect(),
+            None => normalized(self.raw),
+        }
+    }
+
+    /// Splits into the white space at the start, and the rest.
+    pub(super) fn split_whitespace(self) -> (Option<Self>, Option<Self>) {
+        if self.is_whitespace() {
+            return (Some(self), None);
+        }
+        self.split_at(self.raw.len() - self.raw.trim_ascii_start().len())
+    }
+
+    pub(super) fn without_first_line_feed(self) -> Option<Self> {
+        match (self.replacement, self.raw.as_bytes()) {
+            (Some(('\n', _)), _) => None,
+            (None, [b'\r', b'\n', ..]) => self.split_at(2).1,
+            (None, [b'\r' | b'\n', ..]) => self.split_at(1).1,
+            _ => Some(self),
+        }
+    }
+
+    /// An empty half is `None`.
+    pub(super) fn split_at(self, at: usize) -> (Option<Self>, Option<Self>) {
+        let piece = |raw: &'a str, start| (!raw.is_empty()).then_some(Self { raw, start, ..self });
+        (piece(&self.raw[..at], self.start), piece(&self.raw[at..], self.start + at))
+    }
+}
+
+/// Turns line ends into LF, and NUL into U+FFFD.
+pub(super) fn normalized(raw: &str) -> Cow<'_, str> {
+    if memchr::memchr2(b'\r', 0, raw.as_bytes()).is_none() {
+        return Cow::Borrowed(raw);
+    }
+    Cow::Owned(raw.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{FFFD}"))
+}

@@ -1,0 +1,312 @@
+//! The standard's tree construction, with scripting off. It keeps the stack of open elements and
+//! no tree: what it would do to one goes to a `Sink`.
+
+mod body_end_tags;
+mod body_start_tags;
+mod closing;
+mod document;
+mod foreign;
+mod formatting;
+mod head;
+mod inserting;
+mod quirks;
+mod stack;
+mod table;
+mod tag_sets;
+
+use foldhash::HashMap;
+
+use super::tokenizer::{self, TagToken, Tokenizer, scan_characters};
+use super::{Doctype, EndedEarly, NodeId, Sink, Text, TreeError};
+use crate::check::names::{Namespace, Tag};
+use crate::report::Span;
+use formatting::FormattingList;
+use stack::{Key, Stack};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Context {
+    Document,
+    /// Each top-level element is read in the context that it implies, so bare rows are fine.
+    Fragment,
+}
+
+impl Context {
+    /// A fragment, unless the text begins with a doctype or `<html>`.
+    pub fn of(source: &str) -> Self {
+        let mut tokenizer = Tokenizer::new(source, false);
+        let mut tag = TagToken::default();
+        loop {
+            match tokenizer.next(&mut tag, false) {
+                tokenizer::Token::Doctype(_) => return Self::Document,
+                tokenizer::Token::StartTag if tag.tag == Tag::Html => return Self::Document,
+                tokenizer::Token::StartTag | tokenizer::Token::End => return Self::Fragment,
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Parses a page, and gives the offset at which inserted markup would be shown at the end of it.
+pub(crate) fn parse<'a>(source: &'a str, context: Context, sink: &mut impl Sink<'a>) -> usize {
+    let characters = scan_characters(source, |error, span| sink.token_error(error, span));
+    let mut tokenizer = Tokenizer::new(source, characters.has_null || characters.has_return);
+    let mut builder = Builder::new(sink, context, source.len());
+    let mut tag = TagToken::default();
+    loop {
+        let token = tokenizer.next(&mut tag, builder.stack.current().namespace != Namespace::Html);
+        if !tokenizer.errors.is_empty() {
+            for (error, span) in tokenizer.errors.drain(..) {
+                builder.sink.token_error(error, span);
+            }
+        }
+        builder.span = tokenizer.span();
+        let skips_line_feed = std::mem::take(&mut builder.skips_line_feed);
+        match token {
+            tokenizer::Token::StartTag => {
+                builder.start_tag(&tag);
+                if let Some(element) = builder.starts_raw_text.take() {
+                    tokenizer.read_as_text(element);
+                }
+            }
+            tokenizer::Token::EndTag => builder.process(Token::EndTag(&tag)),
+            tokenizer::Token::Text(text) => {
+                match if skips_line_feed { text.without_first_line_feed() } else { Some(text) } {
+                    Some(text) if characters.has_null => builder.text_with_nulls(text),
+                    Some(text) => builder.process(Token::Text(text)),
+                    None => {}
+                }
+            }
+            tokenizer::Token::Comment(data) => builder.process(Token::Comment(data)),
+            tokenizer::Token::Doctype(doctype) => builder.process(Token::Doctype(&doctype)),
+            tokenizer::Token::End => {
+                let end = tokenizer.unfinished.unwrap_or(source.len());
+                let end_of_body = builder.end_of_body.unwrap_or(builder.stack.shown_place(end));
+                builder.process(Token::End);
+                builder.pop_to(0);
+                return end_of_body;
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Token<'t, 'a> {
+    StartTag(&'t TagToken<'a>),
+    EndTag(&'t TagToken<'a>),
+    Text(Text<'a>),
+    Null(Text<'a>),
+    Comment(&'a str),
+    Doctype(&'t Doctype<'a>),
+    End,
+}
+
+/// A token that must be processed again, usually in another mode. Looping on it, and not
+/// recursing, keeps the call stack flat however deep the page is.
+type Again<'t, 'a> = Option<Token<'t, 'a>>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Mode {
+    Initial,
+    BeforeHtml,
+    BeforeHead,
+    InHead,
+    InHeadNoscript,
+    AfterHead,
+    InBody,
+    Text,
+    InTable,
+    InTableText,
+    InCaption,
+    InColumnGroup,
+    InTableBody,
+    InRow,
+    InCell,
+    InTemplate,
+    AfterBody,
+    InFrameset,
+    AfterFrameset,
+    AfterAfterBody,
+    AfterAfterFrameset,
+}
+
+struct Builder<'s, 'a, S> {
+    sink: &'s mut S,
+    context: Context,
+    mode: Mode,
+    /// The mode to return to after `Text` and `InTableText`.
+    original_mode: Mode,
+    template_modes: Vec<Mode>,
+    stack: Stack,
+    formatting: FormattingList,
+    head: Option<(NodeId, Span)>,
+    form: Option<(NodeId, Span)>,
+    pending_table_text: Vec<Text<'a>>,
+    is_quirks: bool,
+    frameset_ok: bool,
+    foster_parenting: bool,
+    skips_line_feed: bool,
+    starts_raw_text: Option<Tag>,
+    /// The current token.
+    span: Span,
+    self_closing_acknowledged: bool,
+    /// The last `</body>` or `</html>` that ended the body.
+    body_end_tag: Span,
+    end_of_body: Option<usize>,
+    /// By name: the last element that another tag closed, and the element that was then current.
+    ended_early: HashMap<Key, (EndedEarly, NodeId)>,
+}
+
+impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
+    fn new(sink: &'s mut S, context: Context, length: usize) -> Self {
+        let mut builder = Self {
+            sink,
+            context,
+            mode: Mode::Initial,
+            original_mode: Mode::Initial,
+            template_modes: Vec::new(),
+            stack: Stack::new(),
+            formatting: FormattingList::for_page_of(length),
+            head: None,
+            form: None,
+            pending_table_text: Vec::new(),
+            is_quirks: false,
+            frameset_ok: context == Context::Document,
+            foster_parenting: false,
+            skips_line_feed: false,
+            starts_raw_text: None,
+            span: Span::default(),
+            self_closing_acknowledged: false,
+            body_end_tag: Span::default(),
+            end_of_body: None,
+            ended_early: HashMap::default(),
+        };
+        if context == Context::Fragment {
+            builder.insert_implied(Tag::Html);
+            builder.template_modes.push(Mode::InTemplate);
+            builder.mode = Mode::InTemplate;
+        }
+        builder
+    }
+
+    fn start_tag(&mut self, tag: &TagToken<'a>) {
+        if self.context == Context::Fragment && self.stack.depth() == 1 && self.start_top_level(tag)
+        {
+            return;
+        }
+        self.self_closing_acknowledged = false;
+        self.process(Token::StartTag(tag));
+        if tag.self_closing && !self.self_closing_acknowledged {
+            self.error(TreeError::SelfClosingNonVoid);
+        }
+    }
+
+    #[cold]
+    fn text_with_nulls(&mut self, text: Text<'a>) {
+        if self.mode == Mode::Text || self.stack.innermost(Tag::Plaintext) > 0 {
+            return self.process(Token::Text(text));
+        }
+        let mut rest = Some(text);
+        while let Some(text) = rest {
+            let length = text.raw.find('\0').map_or(text.raw.len(), |at| at.max(1));
+            let (piece, after) = text.split_at(length);
+            match piece {
+                Some(piece) if piece.raw == "\0" => self.process(Token::Null(piece)),
+                Some(piece) => self.process(Token::Text(piece)),
+                None => {}
+            }
+            rest = after;
+        }
+    }
+
+    #[inline]
+    fn process(&mut self, token: Token<'_, 'a>) {
+        let mut next = Some(token);
+        while let Some(token) = next {
+            next = if self.is_foreign(token) {
+                self.in_foreign_content(token)
+            } else {
+                self.step(token)
+            };
+        }
+    }
+
+    fn step<'t>(&mut self, token: Token<'t, 'a>) -> Again<'t, 'a> {
+        match self.mode {
+            Mode::InBody => self.in_body(token),
+            Mode::Initial => self.initial(token),
+            Mode::BeforeHtml => self.before_html(token),
+            Mode::BeforeHead => self.before_head(token),
+            Mode::InHead => self.in_head(token),
+            Mode::InHeadNoscript => self.in_head_noscript(token),
+            Mode::AfterHead => self.after_head(token),
+            Mode::Text => self.in_text(token),
+            Mode::InTable => self.in_table(token),
+            Mode::InTableText => self.in_table_text(token),
+            Mode::InCaption => self.in_caption(token),
+            Mode::InColumnGroup => self.in_column_group(token),
+            Mode::InTableBody => self.in_table_body(token),
+            Mode::InRow => self.in_row(token),
+            Mode::InCell => self.in_cell(token),
+            Mode::InTemplate => self.in_template(token),
+            Mode::AfterBody | Mode::AfterAfterBody => self.after_body(token),
+            Mode::InFrameset | Mode::AfterFrameset | Mode::AfterAfterFrameset => {
+                self.around_frameset(token)
+            }
+        }
+    }
+
+    #[inline]
+    fn in_body<'t>(&mut self, token: Token<'t, 'a>) -> Again<'t, 'a> {
+        match token {
+            Token::StartTag(tag) => self.start_tag_in_body(tag),
+            Token::EndTag(tag) => return self.end_tag_in_body(tag),
+            Token::Text(text) => {
+                self.reopen_formatting();
+                self.insert_text(text);
+                self.frameset_ok = self.frameset_ok && text.is_whitespace();
+            }
+            Token::Null(_) => {}
+            Token::Comment(data) => self.insert_comment(data),
+            Token::Doctype(_) => self.error(TreeError::StrayDoctype),
+            Token::End if self.stack.innermost(Tag::Template) > 0 => {
+                return self.in_template(token);
+            }
+            Token::End => self.report_all_unclosed(),
+        }
+        None
+    }
+
+    fn switch<'t>(&mut self, mode: Mode, token: Token<'t, 'a>) -> Again<'t, 'a> {
+        self.mode = mode;
+        Some(token)
+    }
+
+    #[cold]
+    fn error(&mut self, error: TreeError) {
+        self.sink.tree_error(error, self.span);
+    }
+
+    /// An error at a token, which for text is without the white space around it.
+    #[cold]
+    fn error_at(&mut self, error: TreeError, token: Token<'_, 'a>) {
+        match token {
+            Token::Text(text) => self.sink.tree_error(error, text.trimmed_span()),
+            _ => self.error(error),
+        }
+    }
+
+    /// Reports a token that has no place here.
+    fn ignore<'t>(&mut self, token: Token<'t, 'a>) -> Again<'t, 'a> {
+        match token {
+            Token::StartTag(_) => {
+                self.self_closing_acknowledged = true;
+                self.error(TreeError::StrayStartTag);
+            }
+            Token::EndTag(tag) => self.stray_end_tag(tag),
+            Token::Doctype(_) => self.error(TreeError::StrayDoctype),
+            Token::Text(_) => self.error_at(TreeError::StrayText, token),
+            Token::Null(_) | Token::Comment(_) | Token::End => {}
+        }
+        None
+    }
+}

@@ -1,0 +1,237 @@
+//! The stack of open elements.
+//!
+//! The standard walks the stack to answer "is it in scope", which is quadratic on a deep page.
+//! Here each entry knows the nearest boundaries below it and each name knows its innermost
+//! element, so every question takes constant time.
+
+use foldhash::HashMap;
+
+use super::tag_sets::{bounds_scope, is_special};
+use crate::check::names::{Namespace, Tag};
+use crate::check::parse::NodeId;
+use crate::report::Span;
+
+/// A position in the stack. `<html>` is at 1, and 0 means none.
+pub(super) type Depth = usize;
+
+/// An element's name, and whether it is HTML.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Key(usize);
+
+impl Key {
+    pub fn of(tag: Tag) -> Self {
+        Self(tag as usize)
+    }
+}
+
+/// How a foreign element lets HTML in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Integration {
+    None,
+    Html,
+    MathText,
+    /// An `<annotation-xml>` that does not hold HTML.
+    Annotation,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Open {
+    pub node: NodeId,
+    pub key: Key,
+    /// `Other` for foreign elements.
+    pub tag: Tag,
+    pub namespace: Namespace,
+    pub integration: Integration,
+    pub start_tag: Span,
+    pub conceals: bool,
+    /// Whether it is settled if it should have been closed by now.
+    pub judged: bool,
+}
+
+impl Open {
+    pub fn html(node: NodeId, tag: Tag, start_tag: Span) -> Self {
+        Self {
+            node,
+            key: Key::of(tag),
+            tag,
+            namespace: Namespace::Html,
+            integration: Integration::None,
+            start_tag,
+            conceals: false,
+            judged: false,
+        }
+    }
+
+    pub fn is_special(&self) -> bool {
+        is_special(self.tag) || self.integration != Integration::None
+    }
+}
+
+/// The depths of the nearest elements of some kinds, at or below an entry.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Nearest {
+    pub scope_boundary: Depth,
+    pub special: Depth,
+    /// A special element other than `<address>`, `<div>` and `<p>`.
+    pub item_boundary: Depth,
+    pub html: Depth,
+}
+
+struct Entry {
+    open: Open,
+    nearest: Nearest,
+    outer_namesake: Depth,
+}
+
+pub(super) struct Stack {
+    /// The first entry stands for the document, so that there always is a current one.
+    entries: Vec<Entry>,
+    innermost: Vec<Depth>,
+    depth_by_node: Vec<u32>,
+    other_names: HashMap<Box<str>, usize>,
+    outermost_concealing: Depth,
+}
+
+impl Stack {
+    pub fn new() -> Self {
+        let mut entries = Vec::with_capacity(32);
+        let open = Open::html(NodeId::DOCUMENT, Tag::Other, Span::default());
+        entries.push(Entry { open, nearest: Nearest::default(), outer_namesake: 0 });
+        Self {
+            entries,
+            innermost: vec![0; Tag::COUNT],
+            depth_by_node: vec![0],
+            other_names: HashMap::default(),
+            outermost_concealing: 0,
+        }
+    }
+
+    pub fn new_node(&mut self) -> NodeId {
+        self.depth_by_node.push(0);
+        NodeId(self.depth_by_node.len() - 1)
+    }
+
+    #[inline]
+    pub fn key(&mut self, tag: Tag, name: &str, namespace: Namespace) -> Key {
+        if tag != Tag::Other && namespace == Namespace::Html {
+            return Key::of(tag);
+        }
+        let html_key = self.other_names.get(name).copied().unwrap_or_else(|| {
+            let key = self.innermost.len();
+            self.innermost.extend([0, 0]);
+            self.other_names.insert(name.into(), key);
+            key
+        });
+        Key(html_key + usize::from(namespace != Namespace::Html))
+    }
+
+    #[inline]
+    pub fn push(&mut self, open: Open) {
+        let depth = self.entries.len();
+        let mut nearest = self.nearest();
+        if open.is_special() {
+            nearest.special = depth;
+            if !matches!(open.tag, Tag::Address | Tag::Div | Tag::P) {
+                nearest.item_boundary = depth;
+            }
+            if bounds_scope(open.tag) || open.namespace != Namespace::Html {
+                nearest.scope_boundary = depth;
+            }
+        }
+        if open.namespace == Namespace::Html {
+            nearest.html = depth;
+        }
+        if open.conceals && self.outermost_concealing == 0 {
+            self.outermost_concealing = depth;
+        }
+        self.depth_by_node[open.node.0] = depth as u32;
+        let outer_namesake = std::mem::replace(&mut self.innermost[open.key.0], depth);
+        self.entries.push(Entry { open, nearest, outer_namesake });
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<Open> {
+        let depth = self.depth();
+        let entry = self.entries.pop_if(|_| depth > 0)?;
+        self.innermost[entry.open.key.0] = entry.outer_namesake;
+        self.depth_by_node[entry.open.node.0] = 0;
+        if self.outermost_concealing == depth {
+            self.outermost_concealing = 0;
+        }
+        Some(entry.open)
+    }
+
+    /// Takes off the entries from `depth` up, outermost first, to be changed and pushed again.
+    pub fn take_from(&mut self, depth: Depth) -> Vec<Open> {
+        let mut taken: Vec<Open> = (depth..=self.depth()).filter_map(|_| self.pop()).collect();
+        taken.reverse();
+        taken
+    }
+
+    #[inline]
+    pub fn depth(&self) -> Depth {
+        self.entries.len() - 1
+    }
+
+    #[inline]
+    pub fn current(&self) -> &Open {
+        self.at(self.depth())
+    }
+
+    #[inline]
+    pub fn at(&self, depth: Depth) -> &Open {
+        &self.entries[depth].open
+    }
+
+    /// Says whether it had been judged before.
+    pub fn mark_judged(&mut self, depth: Depth) -> bool {
+        std::mem::replace(&mut self.entries[depth].open.judged, true)
+    }
+
+    #[inline]
+    pub fn nearest(&self) -> Nearest {
+        self.entries[self.depth()].nearest
+    }
+
+    pub fn depth_of(&self, node: NodeId) -> Depth {
+        self.depth_by_node[node.0] as Depth
+    }
+
+    #[inline]
+    pub fn innermost(&self, tag: Tag) -> Depth {
+        self.innermost[tag as usize]
+    }
+
+    pub fn innermost_named(&self, key: Key) -> Depth {
+        self.innermost[key.0]
+    }
+
+    pub fn innermost_of(&self, tags: &[Tag]) -> Depth {
+        tags.iter().map(|&tag| self.innermost(tag)).max().unwrap_or(0)
+    }
+
+    /// Gives `depth` back if the element there is in scope, with some further boundaries.
+    #[inline]
+    pub fn in_scope_at(&self, depth: Depth, boundaries: &[Tag]) -> Option<Depth> {
+        let boundary = self.nearest().scope_boundary.max(self.innermost_of(boundaries));
+        (depth > 0 && depth >= boundary).then_some(depth)
+    }
+
+    #[inline]
+    pub fn in_scope(&self, tag: Tag) -> Option<Depth> {
+        self.in_scope_at(self.innermost(tag), &[])
+    }
+
+    pub fn in_table_scope(&self, tags: &[Tag]) -> Option<Depth> {
+        let depth = self.innermost_of(tags);
+        (depth > 0 && depth >= self.innermost_of(&[Tag::Table, Tag::Template])).then_some(depth)
+    }
+
+    /// `offset`, or else the start of the open element that would hide markup inserted there.
+    pub fn shown_place(&self, offset: usize) -> usize {
+        match self.outermost_concealing {
+            0 => offset,
+            depth => self.at(depth).start_tag.start.min(offset),
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Which attributes an HTML element takes, and what they may hold.
+
+mod allowed;
+mod required;
+mod value;
+
+pub(super) use allowed::{ATTRIBUTE_NOT_ALLOWED, is_data_attribute};
+pub(super) use required::MISSING_ATTRIBUTE;
+pub(super) use value::{check_value, report_problem};
+
+family!(Attributes { allowed: allowed::Allowed, required: required::Required });

@@ -1,0 +1,47 @@
+use crate::check::rules::prelude::*;
+use crate::check::spec::html::spec_of;
+use crate::check::wording::alternatives;
+
+rule! {
+    MISSING_ATTRIBUTE,
+    id: "missing-attribute",
+    severity: Error,
+    standard: "https://html.spec.whatwg.org/multipage/indices.html#elements-3",
+    /// An element lacks an attribute that it always needs, or that another of its attributes needs.
+    invalid: r#"<a target="_blank">Terms</a>"#,
+    valid: r#"<a target="_blank" href="/terms">Terms</a>"#,
+}
+
+#[derive(Default)]
+pub(super) struct Required;
+
+impl Check for Required {
+    const RULES: &[&Rule] = &[&MISSING_ATTRIBUTE];
+
+    #[inline]
+    fn open(&mut self, page: &mut Page<'_>, element: &Element<'_, '_>) {
+        if page.opening.is_excused {
+            return;
+        }
+        let (spec, name) = (spec_of(element.tag), element.name);
+        if !spec.required.is_empty() && !spec.required.iter().any(|&attr| element.has(attr)) {
+            let names: Vec<&str> = spec.required.iter().map(|attr| attr.name()).collect();
+            let message = format!("`<{name}>` needs the attribute {}.", alternatives(&names));
+            page.report(&MISSING_ATTRIBUTE, element.span, message);
+        }
+        for &(dependents, needed) in spec.dependent {
+            if !element.has(needed)
+                && let Some(dependent) = dependents.iter().find(|&&attr| element.has(attr))
+            {
+                let (dependent, needed) = (dependent.name(), needed.name());
+                page.report(
+                    &MISSING_ATTRIBUTE,
+                    element.span,
+                    format!("`<{name}>` has `{dependent}`, so it needs `{needed}`."),
+                )
+                .with_hint(format!("Add `{needed}`, or remove `{dependent}`."));
+                return;
+            }
+        }
+    }
+}

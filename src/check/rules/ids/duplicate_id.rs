@@ -1,0 +1,42 @@
+use std::collections::hash_map::Entry;
+
+use crate::check::page::Target;
+use crate::check::rules::prelude::*;
+
+rule! {
+    RULE,
+    id: "duplicate-id",
+    severity: Error,
+    standard: "https://html.spec.whatwg.org/multipage/dom.html#the-id-attribute",
+    /// Two elements have the same `id`.
+    ///
+    /// Links, labels and scripts reach only the first of them.
+    invalid: r#"<p id="note">One</p> <p id="note">Two</p>"#,
+    valid: r#"<p id="note-1">One</p> <p id="note-2">Two</p>"#,
+}
+
+#[derive(Default)]
+pub(super) struct DuplicateId;
+
+impl Check for DuplicateId {
+    const RULES: &[&Rule] = &[&RULE];
+
+    #[inline]
+    fn open<'a>(&mut self, page: &mut Page<'a>, element: &Element<'_, 'a>) {
+        let Some(id) = element.get(Attr::Id).filter(|id| !id.value.is_empty()) else { return };
+        let first = match page.ids.entry(id.value.clone()) {
+            Entry::Occupied(first) => first.get().span,
+            Entry::Vacant(free) => {
+                free.insert(Target {
+                    node: element.node,
+                    kinds: page.opening.kinds,
+                    span: id.span,
+                });
+                return;
+            }
+        };
+        page.report(&RULE, id.span, format!("The id `{}` is already in use.", shorten(&id.value)))
+            .with_related(first, "First used here.")
+            .with_hint("Give each element its own id, or use a class.");
+    }
+}

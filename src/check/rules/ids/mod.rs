@@ -1,0 +1,8 @@
+//! Ids, and the attributes that refer to them.
+
+mod dangling_id;
+mod duplicate_id;
+
+pub(super) use dangling_id::DANGLING_ID;
+
+family!(Ids { duplicate_id: duplicate_id::DuplicateId, dangling_id: dangling_id::DanglingId });

@@ -1,0 +1,45 @@
+//! The rules.
+//!
+//! A file holds one check: its `rule!`s, with their manual entries and examples, and a type that
+//! implements [`Check`]. A folder's `family!` lists its checks, and `Checks` lists the families.
+
+#[macro_use]
+mod mechanism;
+
+mod attributes;
+mod content;
+mod ids;
+mod structure;
+mod syntax;
+
+#[cfg(test)]
+mod manual;
+#[cfg(test)]
+pub(crate) mod testing;
+
+pub(crate) use mechanism::{Check, Rule};
+
+/// What most rule files use.
+mod prelude {
+    pub(super) use super::{Check, Rule};
+    pub(super) use crate::check::names::{Attr, Namespace, Tag};
+    pub(super) use crate::check::page::{Frame, Page};
+    pub(super) use crate::check::parse::{Attribute, Element, Text};
+    pub(super) use crate::check::wording::shorten;
+    pub(super) use crate::report::Span;
+}
+
+// `structure` is before the other rules about elements, because it decides what is excused.
+family!(Checks {
+    syntax: syntax::Syntax,
+    structure: structure::Structure,
+    attributes: attributes::Attributes,
+    ids: ids::Ids,
+    content: content::Content,
+});
+
+pub(crate) fn all() -> Vec<&'static Rule> {
+    let mut rules = Vec::new();
+    Checks::add_rules(&mut rules);
+    rules
+}

@@ -1,0 +1,113 @@
+use crate::check::parse::TreeError;
+use crate::check::rules::prelude::*;
+
+rule! {
+    STRAY_START_TAG,
+    id: "stray-start-tag",
+    severity: Error,
+    standard: "https://html.spec.whatwg.org/multipage/parsing.html#parsing-main-inbody",
+    /// A start tag is in a place where browsers ignore it.
+    invalid: "<div><td>12.00</td></div>",
+    valid: "<table><tr><td>12.00</td></tr></table>",
+}
+
+rule! {
+    NESTED_IN_ITSELF,
+    id: "nested-in-itself",
+    severity: Error,
+    standard: "https://html.spec.whatwg.org/multipage/parsing.html#parsing-main-inbody",
+    /// A link, button, form, select, `<body>` or `<html>` begins while another is open.
+    ///
+    /// Browsers close the first or drop the second.
+    invalid: r#"<a href="/a">One <a href="/b">Two</a>"#,
+    valid: r#"<a href="/a">One</a> <a href="/b">Two</a>"#,
+}
+
+rule! {
+    MISPLACED_CONTENT,
+    id: "misplaced-content",
+    severity: Error,
+    standard: "https://html.spec.whatwg.org/multipage/parsing.html#tree-construction",
+    /// Content is in a place where the parser cannot leave it.
+    ///
+    /// Browsers move it, or close the element around it. What is in a table but not in a cell, for
+    /// one, is shown above the table.
+    invalid: "<table><p>No rows</p></table>",
+    valid: "<table><tr><td>No rows</td></tr></table>",
+}
+
+#[derive(Default)]
+pub(super) struct Misplaced;
+
+impl Check for Misplaced {
+    const RULES: &[&Rule] = &[&STRAY_START_TAG, &NESTED_IN_ITSELF, &MISPLACED_CONTENT];
+
+    fn tree_error(&mut self, page: &mut Page<'_>, error: TreeError, span: Span) {
+        match error {
+            TreeError::StrayStartTag => {
+                page.report(
+                    &STRAY_START_TAG,
+                    span,
+                    format!("{} has no place here, and is ignored.", subject(page, span)),
+                );
+            }
+            TreeError::NestedInItself(outer) => {
+                let name = page.name_at(span);
+                let hint = match &*name {
+                    "body" | "html" => format!(
+                        "A page has one `<{name}>`. Remove this one, or what began the first."
+                    ),
+                    _ => format!("Add `</{name}>` before this."),
+                };
+                page.report(&NESTED_IN_ITSELF, span, format!("This `<{name}>` is inside another."))
+                    .with_related(outer, "The first one begins here.")
+                    .with_hint(hint);
+            }
+            _ => misplaced_content(page, error, span),
+        }
+    }
+}
+
+fn misplaced_content(page: &mut Page<'_>, error: TreeError, span: Span) {
+    let (place, cause, hint): (String, _, _) = match error {
+        TreeError::BreaksOutOf(outer) => (
+            format!("inside `<{}>`", page.name_at(outer)),
+            Some((outer, "This element is closed by it.")),
+            "Close that element first.",
+        ),
+        TreeError::MisplacedInTable(part) => (
+            "in a table, outside its cells".into(),
+            Some((part, "It is directly inside this.")),
+            "Move it into a `<td>`, or out of the table.",
+        ),
+        TreeError::CellOutsideRow => ("outside a row".into(), None, "Put the cells in a `<tr>`."),
+        TreeError::MisplacedInHeadNoscript(noscript) => (
+            "in a `<noscript>` in the head".into(),
+            Some((noscript, "Here it may hold only `<link>`, `<meta>` and `<style>`.")),
+            "Move the `<noscript>` into the body.",
+        ),
+        TreeError::AfterHead => {
+            ("between `</head>` and `<body>`".into(), None, "Move it into the head.")
+        }
+        TreeError::AfterBody(end_tag) => (
+            "after the end of the body".into(),
+            Some((end_tag, "The body ends here.")),
+            "Move it before `</body>`.",
+        ),
+        TreeError::StrayText => ("here".into(), None, "Remove it."),
+        _ => return,
+    };
+    let message = format!("{} cannot be {place}.", subject(page, span));
+    let finding = page.report(&MISPLACED_CONTENT, span, message).with_hint(hint);
+    if let Some((span, message)) = cause {
+        finding.with_related(span, message);
+    }
+}
+
+fn subject(page: &Page<'_>, token: Span) -> String {
+    match page.source.as_bytes()[token.range()] {
+        [b'<', b'/', _, ..] => format!("`</{}>`", page.name_at(token)),
+        [b'<', _, ..] => format!("`<{}>`", page.name_at(token)),
+        _ => "Text".into(),
+    }
+}

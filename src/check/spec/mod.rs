@@ -1,0 +1,10 @@
+//! What the standards allow, as tables.
+
+mod element;
+pub(crate) mod html;
+mod kinds;
+mod model;
+
+pub(crate) use element::ElementSpec;
+pub(crate) use kinds::{Kinds, category};
+pub(crate) use model::{ANYTHING, Model};
