@@ -32,9 +32,17 @@ const DOCTYPES: &str = "|<!DOCTYPE html>|<!DOCTYPE html>|<!DOCTYPE html>\
 
 /// Start tags, end tags and text, with element names from the list.
 pub(super) fn soup(names: &'static str) -> impl Strategy<Value = String> {
+    soup_closing(names, names)
+}
+
+/// The same, with another list for the end tags.
+pub(super) fn soup_closing(
+    names: &'static str,
+    closed: &'static str,
+) -> impl Strategy<Value = String> {
     let piece = prop_oneof![
         5 => (one_of(names), one_of(ATTRIBUTES)).prop_map(|(name, rest)| format!("<{name}{rest}>")),
-        3 => one_of(names).prop_map(|name| format!("</{name}>")),
+        3 => one_of(closed).prop_map(|name| format!("</{name}>")),
         2 => one_of(BETWEEN_TAGS),
     ];
     (one_of(DOCTYPES), joined(piece, 40)).prop_map(|(doctype, rest)| doctype + &rest)

@@ -1,4 +1,7 @@
 //! On generated tag soup, our tree and html5ever's are equal.
+//!
+//! html5ever departs from the standard in a few places. The soups steer round those, and
+//! `where_html5ever_departs_from_the_standard` pins them.
 
 use std::fmt::Write;
 
@@ -9,7 +12,7 @@ use markup5ever_rcdom::{Handle, NodeData, RcDom};
 use proptest::prelude::*;
 
 use super::dom::Dom;
-use super::soup::{seeded, soup};
+use super::soup::{seeded, soup, soup_closing};
 
 fn outline_by_html5ever(source: &str) -> String {
     let tree_builder = TreeBuilderOpts { scripting_enabled: false, ..Default::default() };
@@ -66,7 +69,7 @@ proptest! {
 
     #[test]
     fn tables_and_foster_parenting(
-        source in soup("table|table|caption|colgroup|col|tbody|tfoot|tr|td|th|b|p|form|input|select|style|template"),
+        source in soup("table|table|caption|colgroup|col|tbody|tfoot|tr|td|th|b|p|form|input|select|style"),
     ) {
         assert_equal_trees(&source)?;
     }
@@ -79,8 +82,21 @@ proptest! {
     }
 
     #[test]
-    fn foreign_content(
-        source in soup("svg|math|foreignObject|desc|title|clippath|g|mi|mglyph|annotation-xml|font|a|p|br|div|table|td|script"),
+    fn templates(source in soup("template|template|caption|colgroup|col|tbody|tr|td|div|form|script|html|body")) {
+        assert_equal_trees(&source)?;
+    }
+
+    #[test]
+    fn foreign_content(source in soup("svg|svg|math|clippath|g|mrow|font|a|p|br|div|span|table|td|script")) {
+        assert_equal_trees(&source)?;
+    }
+
+    #[test]
+    fn html_inside_foreign_content(
+        source in soup_closing(
+            "svg|svg|math|foreignObject|desc|title|g|mi|mtext|mglyph|font|a|p|br|div|table|td",
+            "svg|math|title|p|br|div|table|td",
+        ),
     ) {
         assert_equal_trees(&source)?;
     }
@@ -97,5 +113,33 @@ proptest! {
         source in soup("pre|listing|textarea|xmp|iframe|noembed|plaintext|image|img|param|applet|marquee|dialog|details|frameset|p|b|table"),
     ) {
         assert_equal_trees(&source)?;
+    }
+}
+
+#[test]
+fn where_html5ever_departs_from_the_standard() {
+    let cases = [
+        // A doctype is a token like any other, so it ends the pending text of a table.
+        ("<table> <!DOCTYPE html>a", r#"  "a"|  table|   " ""#),
+        // A `<thead>` is closed by a caption, as the other row groups are.
+        ("<body><template><thead><caption>", "  template|   thead|   caption"),
+        // White space in a template that holds rows reopens nothing.
+        ("<body><template><tr><b></tr> ", r#"  template|   tr|   b|   " ""#),
+        // The places where SVG and MathML hold HTML are special, and bound scopes.
+        ("<span><svg><desc></span><i>", "  span|   svg|    desc|     i"),
+        (
+            "<p><math><annotation-xml encoding=text/html><p>",
+            "  p|   math|    annotation-xml|     p",
+        ),
+    ];
+    for (source, expected) in cases {
+        let outline = Dom::outline(source);
+        let in_body = outline.lines().skip(3).map(|line| match line.split_once('<') {
+            Some((indent, element)) => {
+                indent.to_owned() + element.split([' ', '>']).nth(1).unwrap()
+            }
+            None => line.to_owned(),
+        });
+        assert_eq!(in_body.collect::<Vec<_>>().join("|"), expected, "{source}");
     }
 }

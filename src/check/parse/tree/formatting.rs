@@ -158,9 +158,12 @@ impl<'a, S: Sink<'a>> Builder<'_, 'a, S> {
         let current = self.stack.current();
         if current.tag == token.tag {
             let node = current.node;
-            let index = self.formatting.find(|active| active.node == node);
-            if index.is_none() || index == self.formatting.find(|active| active.tag == token.tag) {
-                self.formatting.forget(node);
+            let list = &mut self.formatting;
+            if list.entries[list.floor()..].last().is_some_and(|last| last.node == node) {
+                list.entries.pop();
+                return self.pop();
+            }
+            if !list.entries.iter().rev().take(MOST_ACTIVE).any(|active| active.node == node) {
                 return self.pop();
             }
         }
