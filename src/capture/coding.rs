@@ -97,24 +97,26 @@ impl Coding {
 
     fn decode(
         self,
-        body: &[u8],
+        mut body: &[u8],
         sink: &mut dyn FnMut(&[u8]) -> Result<(), Reason>,
     ) -> Result<(), Reason> {
-        let corrupt = |_: io::Error| Reason::CorruptCoding(self.name());
-        let mut decoder = self.decoder(body).map_err(corrupt)?;
+        let corrupt = || Reason::CorruptCoding(self.name());
+        let mut decoder = self.decoder(&mut body).map_err(|_| corrupt())?;
         let mut block = vec![0; BLOCK];
-        loop {
-            match decoder.read(&mut block).map_err(corrupt)? {
-                0 => return Ok(()),
-                length => sink(&block[..length]).map_err(|reason| match reason {
-                    Reason::TooLarge { limit } => Reason::InflatesTooFar { limit },
-                    other => other,
-                })?,
-            }
+        while let length @ 1.. = decoder.read(&mut block).map_err(|_| corrupt())? {
+            sink(&block[..length]).map_err(|reason| match reason {
+                Reason::TooLarge { limit } => Reason::InflatesTooFar { limit },
+                other => other,
+            })?;
         }
+        // Bytes after the end of the stream would be lost if the page were compressed again.
+        // Brotli reads ahead, and reports those that it has taken only when asked once more.
+        let has_ended = decoder.read(&mut block).is_ok();
+        drop(decoder);
+        if has_ended && body.is_empty() { Ok(()) } else { Err(corrupt()) }
     }
 
-    fn decoder<'a>(self, body: &'a [u8]) -> io::Result<Box<dyn Read + 'a>> {
+    fn decoder<'a>(self, body: &'a mut &[u8]) -> io::Result<Box<dyn Read + 'a>> {
         Ok(match self {
             Self::Gzip => Box::new(MultiGzDecoder::new(body)),
             Self::Deflate if has_zlib_header(body) => Box::new(ZlibDecoder::new(body)),

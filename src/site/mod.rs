@@ -9,8 +9,8 @@ use std::sync::Arc;
 pub(crate) use budget::{Budget, Reservation};
 use log::LogFile;
 pub use log::{LogLevel, LogLine};
-pub use record::Record;
-pub(crate) use record::{Reason, Subject, Verdict};
+pub(crate) use record::{Reason, Verdict};
+pub use record::{Record, Subject};
 
 use crate::check::{self, Checked, Input};
 use crate::options::{Mode, OptionError, Options, Settings};

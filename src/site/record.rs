@@ -15,9 +15,9 @@ pub struct Record {
 
 /// The request that a page answered. It never holds a query string or a session id.
 #[derive(Clone, Debug)]
-pub(crate) struct Subject {
-    pub method: String,
-    pub path: String,
+pub struct Subject {
+    pub(crate) method: String,
+    pub(crate) path: String,
 }
 
 impl fmt::Display for Subject {

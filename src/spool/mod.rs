@@ -135,7 +135,8 @@ impl Spool {
         Ok(Finished::new(body, head, self.subject.clone(), self.is_from_script, limit))
     }
 
-    pub(crate) fn subject(&self) -> &Subject {
+    /// The method and path, as log lines name them.
+    pub fn subject(&self) -> &Subject {
         &self.subject
     }
 

@@ -1,0 +1,54 @@
+//! A real server, a client for it, and the log that it writes.
+
+mod answer;
+mod logs;
+mod server;
+
+use std::convert::Infallible;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use actix_web::web::Bytes;
+use actix_web::{HttpResponse, HttpResponseBuilder};
+pub use answer::Answer;
+use futures_util::stream::{self, Stream, StreamExt};
+pub use logs::{logged, wait_for_log};
+pub use server::Server;
+
+pub const VALID: &str = include_str!("../../cases/bodies/valid.html");
+pub const BROKEN: &str = include_str!("../../cases/bodies/broken.html");
+
+/// How long a test waits for what must happen. Only a failing test ever waits this long.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+pub fn html() -> HttpResponseBuilder {
+    let mut response = HttpResponse::Ok();
+    response.content_type("text/html; charset=utf-8");
+    response
+}
+
+/// A body of unknown length.
+pub fn chunks(
+    body: impl Into<Bytes>,
+    size: usize,
+) -> impl Stream<Item = Result<Bytes, Infallible>> + 'static {
+    let body: Bytes = body.into();
+    let chunks: Vec<Bytes> = body.chunks(size).map(|chunk| body.slice_ref(chunk)).collect();
+    stream::iter(chunks).map(Ok)
+}
+
+/// A body that sends `start` and then never ends.
+pub fn endless(start: &'static str) -> impl Stream<Item = Result<Bytes, Infallible>> {
+    chunks(start, start.len()).chain(stream::pending())
+}
+
+pub fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = attempt() {
+            return found;
+        }
+        assert!(start.elapsed() < PATIENCE, "gave up waiting for {what}");
+        thread::sleep(Duration::from_millis(10));
+    }
+}

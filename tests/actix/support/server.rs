@@ -1,0 +1,112 @@
+//! An Actix server on a free port of loopback.
+
+use std::io::{Read, Write};
+use std::net::{SocketAddr, TcpListener, TcpStream};
+use std::sync::{LazyLock, mpsc};
+use std::thread;
+
+use actix_web::body::MessageBody;
+use actix_web::dev::{ServerHandle, ServiceFactory, ServiceRequest, ServiceResponse};
+use actix_web::rt::System;
+use actix_web::{App, Error, HttpServer};
+use reqwest::Method;
+use reqwest::blocking::{Client, ClientBuilder, RequestBuilder};
+use reqwest::redirect::Policy;
+
+use super::{Answer, PATIENCE};
+
+static HTTP_1: LazyLock<Client> = LazyLock::new(|| client().build().unwrap());
+static HTTP_2: LazyLock<Client> =
+    LazyLock::new(|| client().http2_prior_knowledge().build().unwrap());
+
+/// Connections are not kept, because a port may come to belong to another test's server.
+fn client() -> ClientBuilder {
+    Client::builder()
+        .no_proxy()
+        .redirect(Policy::none())
+        .timeout(PATIENCE)
+        .pool_max_idle_per_host(0)
+}
+
+pub struct Server {
+    address: SocketAddr,
+    handle: ServerHandle,
+}
+
+impl Server {
+    /// It has two workers, which take connections in turn.
+    pub fn start<T, B>(app: impl Fn() -> App<T> + Send + Clone + 'static) -> Self
+    where
+        T: ServiceFactory<
+                ServiceRequest,
+                Config = (),
+                Response = ServiceResponse<B>,
+                Error = Error,
+                InitError = (),
+            > + 'static,
+        B: MessageBody + 'static,
+    {
+        super::logs::install();
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let address = listener.local_addr().unwrap();
+        let (sender, handle) = mpsc::channel();
+        thread::spawn(move || {
+            System::new().block_on(async {
+                let server = HttpServer::new(app).workers(2).disable_signals();
+                let server =
+                    server.client_request_timeout(PATIENCE).listen_auto_h2c(listener)?.run();
+                sender.send(server.handle()).unwrap();
+                server.await
+            })
+        });
+        Self { address, handle: handle.recv().unwrap() }
+    }
+
+    pub fn url(&self, path: &str) -> String {
+        format!("http://{}{path}", self.address)
+    }
+
+    pub fn request(&self, method: Method, path: &str, is_http_2: bool) -> RequestBuilder {
+        if is_http_2 { &HTTP_2 } else { &HTTP_1 }.request(method, self.url(path))
+    }
+
+    pub fn get(&self, path: &str) -> Answer {
+        self.get_with(path, &[], false)
+    }
+
+    pub fn get_with(&self, path: &str, headers: &[(&str, &str)], is_http_2: bool) -> Answer {
+        let request = self.request(Method::GET, path, is_http_2);
+        Answer::to(
+            headers.iter().fold(request, |request, &(name, value)| request.header(name, value)),
+        )
+    }
+
+    /// Sends a request by hand, and leaves the answer unread.
+    pub fn open(&self, path: &str, headers: &str) -> Connection {
+        let mut socket = TcpStream::connect(self.address).unwrap();
+        socket.set_read_timeout(Some(PATIENCE)).unwrap();
+        let request = format!("GET {path} HTTP/1.1\r\nHost: test\r\n{headers}\r\n");
+        socket.write_all(request.as_bytes()).unwrap();
+        Connection(socket)
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        drop(self.handle.stop(false));
+    }
+}
+
+pub struct Connection(pub TcpStream);
+
+impl Connection {
+    /// Everything up to and including `end`.
+    pub fn read_until(&mut self, end: &str) -> String {
+        let (mut received, mut byte) = (Vec::new(), [0]);
+        while !received.ends_with(end.as_bytes()) {
+            self.0.read_exact(&mut byte).unwrap();
+            received.extend(byte);
+        }
+        String::from_utf8_lossy(&received).into_owned()
+    }
+}

@@ -1,0 +1,168 @@
+//! The command, run as a process.
+#![cfg(feature = "cli")]
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const VALID: &str = include_str!("cases/bodies/valid.html");
+const BROKEN: &str = include_str!("cases/bodies/broken.html");
+
+struct Outcome {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+impl Outcome {
+    fn messages(&self) -> Vec<Value> {
+        serde_json::from_str::<Value>(&self.out).unwrap()["messages"].as_array().unwrap().clone()
+    }
+}
+
+/// A folder to run the command in.
+struct Site(TempDir);
+
+impl Site {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, text) in files {
+            let path = folder.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        }
+        Self(folder)
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_html-validator"));
+        command.args(arguments.split_whitespace()).current_dir(&self.0);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn run(&self, arguments: &str) -> Outcome {
+        run(&mut self.command(arguments), "")
+    }
+}
+
+fn run(command: &mut Command, input: &str) -> Outcome {
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Outcome { code: output.status.code().unwrap(), out, err }
+}
+
+#[test]
+fn a_valid_page_exits_0_and_an_invalid_one_exits_1_with_its_findings() {
+    let site = Site::with(&[("valid.html", VALID), ("broken.html", BROKEN)]);
+    let valid = site.run("valid.html");
+    assert_eq!(
+        (valid.code, &*valid.out),
+        (0, "1 page checked, 0 invalid: 0 errors, 0 warnings.\n")
+    );
+    assert!(site.run("--format json valid.html").messages().is_empty());
+
+    let Outcome { code, out, .. } = site.run("valid.html broken.html");
+    assert_eq!(code, 1);
+    assert!(
+        out.starts_with("error[duplicate-id]: ") && out.contains("--> broken.html:6:4"),
+        "{out}"
+    );
+}
+
+#[test]
+fn json_names_each_file_by_its_url() {
+    let site = Site::with(&[("a b/é%.html", BROKEN)]);
+    let [message] = &site.run("--doctype html5 --format json .").messages()[..] else { panic!() };
+    let url = message["url"].as_str().unwrap();
+    assert!(url.starts_with("file:/") && url.ends_with("/a%20b/%C3%A9%25.html"), "{url}");
+    assert_eq!((&message["rule"], &message["lastLine"]), (&"duplicate-id".into(), &6.into()));
+}
+
+#[test]
+fn a_folder_is_searched_for_pages_in_the_same_order_by_any_number_of_jobs() {
+    let names: Vec<String> = (0..40).map(|n| format!("d{}/{n:02}.HTM", n / 10)).collect();
+    let mut files: Vec<(&str, &str)> = names.iter().map(|name| (name.as_str(), BROKEN)).collect();
+    files.push(("notes.txt", BROKEN));
+    let site = Site::with(&files);
+
+    let serial = site.run("--format json --jobs 1 .");
+    let messages = serial.messages();
+    assert_eq!(messages.len(), 40);
+    assert!(messages.iter().map(|message| message["url"].as_str()).is_sorted());
+    assert_eq!(site.run("--format json --jobs 4 .").out, serial.out);
+}
+
+#[test]
+fn standard_input_is_a_page_or_a_fragment() {
+    let site = Site::with(&[]);
+    let page = run(&mut site.command("-"), "<tr><td>1</td></tr>");
+    assert!(page.code == 1 && page.out.contains("--> <stdin>:1:1"), "{}", page.out);
+    assert_eq!(run(&mut site.command("--fragment -"), "<tr><td>1</td></tr>").code, 0);
+}
+
+#[test]
+fn what_cannot_be_read_is_named_and_the_rest_is_still_checked() {
+    let site = Site::with(&[("broken.html", BROKEN), ("empty/notes.txt", "")]);
+    let outcome = site.run("--format json missing.html empty broken.html");
+    assert_eq!(outcome.code, 2);
+    assert!(
+        outcome.err.contains("cannot check missing.html") && outcome.err.contains("empty: the")
+    );
+    let types: Vec<Value> = outcome.messages().iter().map(|it| it["type"].clone()).collect();
+    assert_eq!(types, ["non-document-error", "non-document-error", "error"]);
+}
+
+#[test]
+fn a_page_past_the_size_limit_is_refused() {
+    let site = Site::with(&[("valid.html", VALID)]);
+    for (arguments, input) in
+        [("--max-body-size 10 valid.html", ""), ("--max-body-size 10 -", VALID)]
+    {
+        let Outcome { code, err, .. } = run(&mut site.command(arguments), input);
+        assert!(code == 2 && err.contains("larger than --max-body-size (10 bytes)"), "{err}");
+    }
+}
+
+#[test]
+fn the_environment_wins_over_flags_and_these_over_the_config_file() {
+    let page = BROKEN.replace(" lang=\"en\"", "");
+    let config = "level = 'warning'\nignore = ['duplicate-*']";
+    let site = Site::with(&[("a.html", &page), ("options.toml", config)]);
+    assert_eq!(site.run("--ignore missing-alt --ignore duplicate-id a.html").code, 0);
+    assert_eq!(site.run("--config options.toml a.html").code, 1);
+
+    let mut command = site.command("--config options.toml --level error a.html");
+    assert_eq!(run(&mut command, "").code, 0);
+    assert_eq!(run(command.env("HTML_VALIDATOR_LEVEL", "warning"), "").code, 1);
+}
+
+#[test]
+fn a_bad_flag_exits_2_and_is_named_with_the_nearest_right_one() {
+    let site = Site::with(&[("a.html", VALID)]);
+    for (arguments, parts) in [
+        ("--ignore duplicate-ids a.html", ["`--ignore`", "`duplicate-id`"]),
+        ("--level eror a.html", ["`--level`", "`error`"]),
+        ("--doctype html4 a.html", ["`--doctype`", "`html5`"]),
+        ("--formt json a.html", ["--formt", "--format"]),
+        ("--jobs 0 a.html", ["--jobs", "0"]),
+        ("", ["Usage", "PATH"]),
+    ] {
+        let Outcome { code, err, .. } = site.run(arguments);
+        assert!(code == 2 && parts.iter().all(|part| err.contains(part)), "{err}");
+    }
+}
+
+#[test]
+fn a_reader_that_leaves_early_causes_no_noise() {
+    let site = Site::with(&[("a.html", &"</b>".repeat(10_000))]);
+    let mut child = site.command("a.html a.html").spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(2), &b""[..]));
+}
