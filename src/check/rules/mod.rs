@@ -8,7 +8,10 @@ mod mechanism;
 
 mod attributes;
 mod content;
+mod embedded;
 mod ids;
+mod metadata;
+mod scripting;
 mod structure;
 mod syntax;
 
@@ -36,6 +39,9 @@ family!(Checks {
     attributes: attributes::Attributes,
     ids: ids::Ids,
     content: content::Content,
+    metadata: metadata::Metadata,
+    scripting: scripting::Scripting,
+    embedded: embedded::Embedded,
 });
 
 pub(crate) fn all() -> Vec<&'static Rule> {

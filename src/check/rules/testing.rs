@@ -8,11 +8,13 @@ const START: &str = "<!DOCTYPE html><html lang=\"en\"><title>Example</title>";
 /// The bytes of a page for an example.
 ///
 /// What does not begin with a doctype, `<html` or `<?xml` follows the title of a valid page, where
-/// it may be metadata, content or both. `\xE9` stands for that byte. An example that ends in ` …`
+/// it may be metadata, content or both. `\xE9` stands for that byte. What comes before ` …`
 /// is repeated a thousand times, with `{n}` counting.
 pub(crate) fn document(example: &str) -> Vec<u8> {
-    let example = match example.strip_suffix(" …") {
-        Some(unit) => (0..1000).map(|n| unit.replace("{n}", &n.to_string())).collect(),
+    let example = match example.split_once(" …") {
+        Some((unit, rest)) => {
+            (0..1000).map(|n| unit.replace("{n}", &n.to_string())).collect::<String>() + rest
+        }
         None => example.to_owned(),
     };
     let lower_case = example.to_ascii_lowercase();

@@ -1,6 +1,7 @@
 //! The document element, metadata and scripting.
 
 use super::prelude::*;
+use crate::check::values::script::script_type;
 
 const TITLE: Kinds = only(&[T::Title]);
 const BASE: Kinds = only(&[T::Base]);
@@ -30,18 +31,12 @@ pub(super) const ELEMENTS: &[ElementSpec] = &[
     element(T::Link).is(METADATA.or(PHRASING))
         .attributes(&[
             (A::Href, NonEmptyUrl), (A::Rel, Rel), (A::Type, MimeType), (A::Media, MediaQueries),
-            (A::As, OneOf(&[
-                "audio", "audioworklet", "document", "embed", "fetch", "font", "frame", "iframe",
-                "image", "json", "manifest", "object", "paintworklet", "report", "script",
-                "serviceworker", "sharedworker", "style", "text", "track", "video", "webidentity",
-                "worker", "xslt",
-            ])),
-            (A::Blocking, BLOCKING), (A::Color, Any), (A::Crossorigin, CROSS_ORIGIN),
+            (A::As, Any), (A::Blocking, BLOCKING), (A::Color, Any), (A::Crossorigin, CROSS_ORIGIN),
             (A::Disabled, Boolean), (A::Fetchpriority, FETCH_PRIORITY), (A::Hreflang, Language),
             (A::Imagesizes, Sizes), (A::Imagesrcset, Srcset), (A::Integrity, Integrity),
             (A::Referrerpolicy, ReferrerPolicy), (A::Sizes, IconSizes),
         ])
-        .requires(&[A::Href, A::Imagesrcset])
+        .requires(&[A::Href, A::Imagesrcset, A::Resource])
         .obsolete(&[A::Charset, A::Methods, A::Target, A::Urn]),
     element(T::Meta).is(METADATA.or(PHRASING))
         .attributes(&[
@@ -53,15 +48,15 @@ pub(super) const ELEMENTS: &[ElementSpec] = &[
         ])
         .obsolete(&[A::Scheme]),
     element(T::Style).is(METADATA.or(FLOW)).contains(ONLY_TEXT)
-        .attributes(&[(A::Media, MediaQueries), (A::Blocking, BLOCKING), (A::Type, Any)]),
+        .attributes(&[(A::Media, MediaQueries), (A::Blocking, BLOCKING), (A::Type, OneOf(&["text/css"]))]),
     element(T::Script).is(METADATA.or(PHRASING)).contains(ONLY_TEXT)
         .attributes(&[
-            (A::Src, NonEmptyUrl), (A::Type, Any), (A::Async, Boolean), (A::Defer, Boolean),
-            (A::Nomodule, Boolean), (A::Blocking, BLOCKING), (A::Charset, Any),
+            (A::Src, NonEmptyUrl), (A::Type, Custom(script_type)), (A::Async, Boolean),
+            (A::Defer, Boolean), (A::Nomodule, Boolean), (A::Blocking, BLOCKING),
             (A::Crossorigin, CROSS_ORIGIN), (A::Fetchpriority, FETCH_PRIORITY),
             (A::Integrity, Integrity), (A::Referrerpolicy, ReferrerPolicy),
         ])
-        .obsolete(&[A::Event, A::For, A::Language]),
+        .obsolete(&[A::Charset, A::Event, A::For, A::Language]),
     element(T::Noscript).is(METADATA.or(PHRASING)).contains(TRANSPARENT_CONTENT).forbids(only(&[T::Noscript])),
     element(T::Template).is(METADATA.or(PHRASING)).contains(ANYTHING)
         .attributes(&[
