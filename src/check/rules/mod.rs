@@ -9,11 +9,14 @@ mod mechanism;
 mod attributes;
 mod content;
 mod embedded;
+mod forms;
 mod ids;
 mod metadata;
+mod microdata;
 mod scripting;
 mod structure;
 mod syntax;
+mod tables;
 
 #[cfg(test)]
 mod manual;
@@ -39,6 +42,9 @@ family!(Checks {
     attributes: attributes::Attributes,
     ids: ids::Ids,
     content: content::Content,
+    forms: forms::Forms,
+    tables: tables::Tables,
+    microdata: microdata::Microdata,
     metadata: metadata::Metadata,
     scripting: scripting::Scripting,
     embedded: embedded::Embedded,

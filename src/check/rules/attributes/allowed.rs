@@ -122,8 +122,8 @@ fn is_event_handler(element: &Element<'_, '_>, name: &str) -> bool {
 
 fn takes_freely(page: &Page<'_>, element: &Element<'_, '_>, attribute: &Attribute<'_>) -> bool {
     match (element.tag, attribute.attr) {
-        (_, Attr::XmlSpace | Attr::XmlBase) => page.syntax == Syntax::Xml,
         (Tag::Other, _) => true,
+        (_, Attr::XmlSpace | Attr::XmlBase) => page.syntax == Syntax::Xml,
         // They are parameters for the plugin.
         (Tag::Embed, attr) => attr != Attr::Href && is_ncname(&attribute.name),
         (Tag::Img, _) => attribute.name == "generator-unable-to-provide-required-alt",

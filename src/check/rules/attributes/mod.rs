@@ -1,6 +1,7 @@
 //! Which attributes an HTML element takes, and what they may hold.
 
 mod allowed;
+mod by_context;
 mod required;
 mod value;
 
@@ -8,4 +9,8 @@ pub(super) use allowed::{ATTRIBUTE_NOT_ALLOWED, is_data_attribute};
 pub(super) use required::MISSING_ATTRIBUTE;
 pub(super) use value::{check_value, report_problem};
 
-family!(Attributes { allowed: allowed::Allowed, required: required::Required });
+family!(Attributes {
+    allowed: allowed::Allowed,
+    by_context: by_context::ByContext,
+    required: required::Required
+});

@@ -1,6 +1,21 @@
-//! What people need from a page's content: its language, text for images, and headings.
+//! What people need from a page's content: its language, text for images, headings and the like.
 
+mod duplicate_term;
+mod figure_caption;
+mod heading_levels;
 mod language;
 mod missing_alt;
+mod missing_heading;
+mod normalization;
+mod time_text;
 
-family!(Content { language: language::Language, missing_alt: missing_alt::MissingAlt });
+family!(Content {
+    duplicate_term: duplicate_term::DuplicateTerm,
+    figure_caption: figure_caption::FigureCaption,
+    heading_levels: heading_levels::HeadingLevels,
+    language: language::Language,
+    missing_alt: missing_alt::MissingAlt,
+    missing_heading: missing_heading::MissingHeading,
+    normalization: normalization::Normalization,
+    time_text: time_text::TimeText,
+});

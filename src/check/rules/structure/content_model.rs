@@ -101,9 +101,13 @@ impl Check for ContentModel {
     #[inline]
     fn open(&mut self, page: &mut Page<'_>, element: &Element<'_, '_>) {
         let accepted = match self.open.last_mut() {
-            Some(parent) if !page.opening.is_excused && element.markup != Markup::Misplaced => {
+            Some(parent) if element.markup != Markup::Misplaced => {
                 parent.text_finding = None;
-                parent.accept(page.opening.kinds).unwrap_or_else(|| refuse(page, parent, element))
+                match parent.accept(page.opening.kinds) {
+                    Some(accepted) => accepted,
+                    None if page.opening.is_excused => FLOW,
+                    None => refuse(page, parent, element),
+                }
             }
             _ => FLOW,
         };

@@ -3,9 +3,13 @@
 mod content_model;
 mod element_names;
 mod forbidden_descendant;
+mod main_element;
+
+pub(super) use content_model::ELEMENT_NOT_ALLOWED;
 
 family!(Structure {
     element_names: element_names::ElementNames,
     content_model: content_model::ContentModel,
     forbidden_descendant: forbidden_descendant::ForbiddenDescendant,
+    main_element: main_element::MainElement,
 });

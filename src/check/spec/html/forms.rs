@@ -18,14 +18,8 @@ const IN_OPTGROUP: Kinds = only(&[T::Option, T::Noscript, T::Div]).or(SCRIPT_SUP
 const IN_SELECT: Kinds = IN_OPTGROUP.or(only(&[T::Optgroup, T::Hr]));
 const IN_OPTION: Model = &[any(PHRASING.or(only(&[T::Div])))];
 
-pub(super) const SELECT_BUTTON: Model = &[any(PHRASING.or(only(&[T::Selectedcontent])))];
-
 pub(super) fn option_model(option: &Element<'_, '_>, parent: T) -> Model {
-    match (option.has(A::Label), option.has(A::Value)) {
-        (true, _) => ONLY_TEXT,
-        (false, _) if parent == T::Datalist => ONLY_TEXT,
-        (false, _) => IN_OPTION,
-    }
+    if option.has(A::Label) || parent == T::Datalist { ONLY_TEXT } else { IN_OPTION }
 }
 
 pub(super) const ELEMENTS: &[ElementSpec] = &[
@@ -65,7 +59,7 @@ pub(super) const ELEMENTS: &[ElementSpec] = &[
     element(T::Option).contains(IN_OPTION).forbids(INTERACTIVE.or(FOCUSABLE).or(only(&[T::Datalist, T::Object])))
         .attributes(&[(A::Value, Any), (A::Selected, Boolean), (A::Label, NonEmpty), DISABLED])
         .obsolete(&[A::Dataformatas, A::Datasrc, A::Name]),
-    element(T::Selectedcontent),
+    element(T::Selectedcontent).is(PHRASING),
     element(T::Textarea).is(PHRASING.or(INTERACTIVE).or(LABELABLE)).contains(ONLY_TEXT)
         .attributes(&[
             NAME, DISABLED, FORM, (A::Autocomplete, Autocomplete), (A::Cols, PositiveInteger),

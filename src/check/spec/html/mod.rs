@@ -128,7 +128,7 @@ pub(crate) fn model_of(element: &Element<'_, '_>, parent: Tag, accepted: Kinds) 
         Tag::Div if parent == Tag::Dl => grouping::TERM_GROUP,
         Tag::Div if !accepted.meets(FLOW) => TRANSPARENT_CONTENT,
         Tag::Noscript if parent == Tag::Head => metadata::NOSCRIPT_IN_HEAD,
-        Tag::Button if parent == Tag::Select => forms::SELECT_BUTTON,
+
         Tag::Other if element.namespace != Namespace::Html => ANYTHING,
         Tag::Audio | Tag::Video if element.has(Attr::Src) => embedded::MEDIA_WITH_SRC,
         Tag::Colgroup if element.has(Attr::Span) => super::model::NOTHING,

@@ -37,7 +37,7 @@ pub(super) const ELEMENTS: &[ElementSpec] = &[
     element(T::Table).is(FLOW).contains(TABLE)
         .obsolete(&[
             A::Align, A::Background, A::Bgcolor, A::Border, A::Bordercolor, A::Cellpadding, A::Cellspacing,
-            A::Dataformatas, A::Datapagesize, A::Datasrc, A::Frame, A::Height, A::Rules, A::Summary, A::Width,
+            A::Dataformatas, A::Datapagesize, A::Datasrc, A::Frame, A::Height, A::Rules, A::Summary, A::Valign, A::Width,
         ]),
     element(T::Caption).contains(FLOW_CONTENT).forbids(only(&[T::Table])).obsolete(&[A::Align]),
     element(T::Colgroup).contains(&[any(only(&[T::Col, T::Template]))]).attributes(&[SPAN]).obsolete(OLD_COLUMN),

@@ -28,7 +28,7 @@ const fn inline(tag: T) -> ElementSpec {
 
 pub(super) const ELEMENTS: &[ElementSpec] = &[
     element(T::A).is(PHRASING).contains(TRANSPARENT_CONTENT)
-        .forbids(INTERACTIVE.or(FOCUSABLE).or(only(&[T::A])))
+        .forbids(INTERACTIVE.or(FOCUSABLE).or(only(&[T::A, T::Dialog])))
         .attributes(&[
             (A::Href, Url), (A::Target, Target), (A::Rel, Rel), (A::Rev, Any), (A::Download, Any),
             (A::Hreflang, Language), (A::Ping, HttpUrls), (A::Referrerpolicy, ReferrerPolicy),
@@ -46,7 +46,7 @@ pub(super) const ELEMENTS: &[ElementSpec] = &[
     element(T::Rp).contains(ONLY_TEXT),
     // HTML Ruby Markup Extensions brings these two back.
     element(T::Rb).contains(PHRASING_CONTENT),
-    element(T::Rtc).contains(&[any(PHRASING.or(only(&[T::Rt, T::Rp])))]),
+    element(T::Rtc).contains(&[any(PHRASING.or(only(&[T::Rt])))]),
     inline(T::Data).attributes(&[(A::Value, Any)]).requires(&[A::Value]),
     inline(T::Time).attributes(&[(A::Datetime, TimeElement)]),
     inline(T::Bdo).attributes(&[(A::Dir, OneOf(&["ltr", "rtl"]))]).requires(&[A::Dir]),
