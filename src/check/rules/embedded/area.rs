@@ -29,9 +29,18 @@ impl Check for Area {
         if page.ancestor(Tag::Map).is_none() && !page.is_fragment {
             page.report(&AREA_OUTSIDE_MAP, element.span, "`<area>` must be inside a `<map>`.");
         }
-        if !page.opening.is_excused {
-            shape(page, element);
+        if page.opening.is_excused {
+            return;
         }
+        if element.has(Attr::Href) && !element.has(Attr::Alt) {
+            page.report(
+                &MISSING_ATTRIBUTE,
+                element.span,
+                "`<area>` has `href`, so it needs `alt`.",
+            )
+            .with_hint("The `alt` is the text of the link, for those who do not see the image.");
+        }
+        shape(page, element);
     }
 }
 
@@ -71,6 +80,12 @@ mod tests {
         assert_area_finds("coords=1,2,3", &["bad-attribute-value"]);
         assert_area_finds("shape=poly", &["missing-attribute"]);
         assert_area_finds("shape=default coords=1,2,3,4", &["attribute-not-allowed"]);
+    }
+
+    #[test]
+    fn an_area_that_links_has_a_text() {
+        assert_area_finds("href=a alt=''", &[]);
+        assert_area_finds("href=a", &["missing-attribute"]);
     }
 
     #[test]
