@@ -10,6 +10,9 @@ mod spec;
 mod values;
 mod wording;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use input::{Checked, Extent, Input, Origin, Syntax};
 
 use crate::report::Report;

@@ -10,7 +10,7 @@ mod tokenizer;
 mod tree;
 
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 pub(crate) use attributes::{Attribute, Attributes};
 pub(crate) use decode::{Decoded, EncodingSource};

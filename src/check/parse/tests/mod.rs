@@ -1,6 +1,6 @@
 //! The parser, beside independent implementations of the same standard.
 
 mod dom;
-mod soup;
+pub(in crate::check) mod soup;
 mod tokens;
 mod trees;

@@ -5,12 +5,12 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 /// Seeded, so that a failure repeats. `PROPTEST_CASES` asks for a longer run.
-pub(super) fn seeded(cases: u32) -> Config {
+pub(crate) fn seeded(cases: u32) -> Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
-pub(super) fn joined(
+pub(crate) fn joined(
     pieces: impl Strategy<Value = String>,
     most: usize,
 ) -> impl Strategy<Value = String> {
@@ -18,7 +18,7 @@ pub(super) fn joined(
 }
 
 /// One of the pieces between `|`.
-pub(super) fn one_of(pieces: &'static str) -> impl Strategy<Value = String> {
+pub(crate) fn one_of(pieces: &'static str) -> impl Strategy<Value = String> {
     select(pieces.split('|').collect::<Vec<_>>()).prop_map(str::to_owned)
 }
 
@@ -31,12 +31,12 @@ const DOCTYPES: &str = "|<!DOCTYPE html>|<!DOCTYPE html>|<!DOCTYPE html>\
     |<!DOCTYPE HTML PUBLIC '-//IETF//DTD HTML 2.0 Strict//EN'>";
 
 /// Start tags, end tags and text, with element names from the list.
-pub(super) fn soup(names: &'static str) -> impl Strategy<Value = String> {
+pub(crate) fn soup(names: &'static str) -> impl Strategy<Value = String> {
     soup_closing(names, names)
 }
 
 /// The same, with another list for the end tags.
-pub(super) fn soup_closing(
+pub(crate) fn soup_closing(
     names: &'static str,
     closed: &'static str,
 ) -> impl Strategy<Value = String> {

@@ -88,7 +88,7 @@ impl<'a, S: Sink<'a>> Builder<'_, 'a, S> {
         self.report_all_unclosed();
         self.body_end_tag = self.span;
         if is_body_tag || self.end_of_body.is_none() {
-            self.end_of_body = Some(self.stack.shown_place(self.span.start));
+            self.end_of_body = Some(self.shown_place(self.span.start));
         }
         self.mode = Mode::AfterBody;
     }

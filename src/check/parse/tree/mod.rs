@@ -68,7 +68,7 @@ pub(crate) fn parse<'a>(source: &'a str, context: Context, sink: &mut impl Sink<
                     tokenizer.read_as_text(element);
                 }
             }
-            tokenizer::Token::EndTag => builder.process(Token::EndTag(&tag)),
+            tokenizer::Token::EndTag => builder.end_tag(&tag),
             tokenizer::Token::Text(text) => {
                 match if skips_line_feed { text.without_first_line_feed() } else { Some(text) } {
                     Some(text) if characters.has_null => builder.text_with_nulls(text),
@@ -80,7 +80,7 @@ pub(crate) fn parse<'a>(source: &'a str, context: Context, sink: &mut impl Sink<
             tokenizer::Token::Doctype(doctype) => builder.process(Token::Doctype(&doctype)),
             tokenizer::Token::End => {
                 let end = tokenizer.unfinished.unwrap_or(source.len());
-                let end_of_body = builder.end_of_body.unwrap_or(builder.stack.shown_place(end));
+                let end_of_body = builder.end_of_body.unwrap_or(builder.shown_place(end));
                 builder.process(Token::End);
                 builder.pop_to(0);
                 return end_of_body;
@@ -152,6 +152,9 @@ struct Builder<'s, 'a, S> {
     /// The last `</body>` or `</html>` that ended the body.
     body_end_tag: Span,
     end_of_body: Option<usize>,
+    /// The place before a `<noscript>` whose end tag has not come. With scripting on, as in a
+    /// browser, all up to that end tag is hidden text.
+    before_noscript: Option<usize>,
     /// By name: the last element that another tag closed, and the element that was then current.
     ended_early: HashMap<Key, (EndedEarly, NodeId)>,
 }
@@ -178,6 +181,7 @@ impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
             self_closing_acknowledged: false,
             body_end_tag: Span::default(),
             end_of_body: None,
+            before_noscript: None,
             ended_early: HashMap::default(),
         };
         if context == Context::Fragment {
@@ -193,11 +197,27 @@ impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
         {
             return;
         }
+        if tag.tag == Tag::Noscript {
+            self.before_noscript = Some(self.shown_place(self.span.start));
+        }
         self.self_closing_acknowledged = false;
         self.process(Token::StartTag(tag));
         if tag.self_closing && !self.self_closing_acknowledged {
             self.error(TreeError::SelfClosingNonVoid);
         }
+    }
+
+    #[inline]
+    fn end_tag(&mut self, tag: &TagToken<'a>) {
+        if tag.tag == Tag::Noscript {
+            self.before_noscript = None;
+        }
+        self.process(Token::EndTag(tag));
+    }
+
+    /// `offset`, or else the last place before it where a browser would show inserted markup.
+    fn shown_place(&self, offset: usize) -> usize {
+        self.stack.shown_place(offset).min(self.before_noscript.unwrap_or(offset))
     }
 
     #[cold]

@@ -50,7 +50,7 @@ pub(super) const fn may_stay_open(tag: Tag) -> bool {
 /// A browser does not show markup inside it, or not as markup.
 pub(super) const fn conceals(tag: Tag) -> bool {
     matches!(tag, Audio | Canvas | Datalist | Details | Dialog | Iframe | Meter | Noembed)
-        || matches!(tag, Noframes | Noscript | Object | Plaintext | Progress | Rp | Script)
+        || matches!(tag, Noframes | Object | Plaintext | Progress | Rp | Script)
         || matches!(tag, Select | Style | Template | Textarea | Title | Video | Xmp)
 }
 

@@ -1,3 +1,4 @@
+use super::named_anchor::is_named_anchor;
 use super::value::{BAD_URL, BAD_VALUE, DOUBTFUL_VALUE, check_value};
 use crate::check::Syntax;
 use crate::check::rules::prelude::*;
@@ -84,6 +85,9 @@ fn check_unlisted(
     attribute: &Attribute<'_>,
 ) {
     let (attr, name) = (attribute.attr, &*attribute.name);
+    if attr == Attr::Name && is_named_anchor(element) {
+        return;
+    }
     if spec.obsolete_attributes.contains(&attr) || html::OBSOLETE_EVERYWHERE.contains(&attr) {
         page.report(
             &OBSOLETE_ATTRIBUTE,

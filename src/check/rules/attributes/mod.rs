@@ -2,6 +2,7 @@
 
 mod allowed;
 mod by_context;
+mod named_anchor;
 mod required;
 mod value;
 
@@ -12,5 +13,6 @@ pub(super) use value::{check_value, report_problem};
 family!(Attributes {
     allowed: allowed::Allowed,
     by_context: by_context::ByContext,
+    named_anchor: named_anchor::NamedAnchor,
     required: required::Required
 });

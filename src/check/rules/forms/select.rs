@@ -93,9 +93,9 @@ impl Check for Select {
 impl OpenSelect {
     fn new(select: &Element<'_, '_>) -> Self {
         let is_multiple = select.has(Attr::Multiple);
-        let is_drop_down = !is_multiple
-            && select.value(Attr::Size).and_then(parse_non_negative).is_none_or(|size| size <= 1);
-        let needs_placeholder = is_drop_down && select.has(Attr::Required);
+        let size = select.value(Attr::Size).and_then(parse_non_negative);
+        let is_drop_down = size.map_or(!is_multiple, |size| size <= 1);
+        let needs_placeholder = is_drop_down && !is_multiple && select.has(Attr::Required);
         Self { is_multiple, is_drop_down, needs_placeholder, first_option: None, selected: None }
     }
 

@@ -25,7 +25,11 @@ impl Check for DuplicateId {
     fn open<'a>(&mut self, page: &mut Page<'a>, element: &Element<'_, 'a>) {
         let Some(id) = element.get(Attr::Id).filter(|id| !id.value.is_empty()) else { return };
         let first = match page.ids.entry(id.value.clone()) {
-            Entry::Occupied(first) => first.get().span,
+            Entry::Occupied(mut first) => {
+                // A reference that was meant for this one is the same slip, not a second.
+                first.get_mut().kinds = first.get().kinds.or(page.opening.kinds);
+                first.get().span
+            }
             Entry::Vacant(free) => {
                 free.insert(Target {
                     node: element.node,

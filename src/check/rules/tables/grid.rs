@@ -58,6 +58,8 @@ struct Table {
     /// What column markup, or else the first row, says.
     expected_width: Option<(u64, Span)>,
     has_column_markup: bool,
+    /// The `span` of the open `<colgroup>`, which counts only if it has no `<col>`.
+    group_columns: u64,
     /// Columns in which no cell has begun, with the tag that made them.
     unused: Columns<Span>,
     row: u64,
@@ -85,12 +87,10 @@ impl Check for Grid {
             (Tag::Td | Tag::Th, Some(table)) if page.parent().tag == Tag::Tr => {
                 table.add_cell(page, element)
             }
-            (Tag::Col, Some(table)) if !page.parent().has(Attr::Span) => {
+            (Tag::Col, Some(table)) => {
                 table.add_columns(columns(element, Attr::Span), element.span)
             }
-            (Tag::Colgroup, Some(table)) if element.has(Attr::Span) => {
-                table.add_columns(columns(element, Attr::Span), element.span)
-            }
+            (Tag::Colgroup, Some(table)) => table.group_columns = columns(element, Attr::Span),
             _ => {}
         }
     }
@@ -101,8 +101,8 @@ impl Check for Grid {
         match frame.tag {
             Tag::Tr if page.depth() <= table.depth + 2 => table.end_row(page, frame.span, at),
             Tag::Tbody | Tag::Thead | Tag::Tfoot => table.end_row_group(page),
-            Tag::Colgroup if !frame.has(Attr::Span) && !frame.has_child_elements => {
-                table.add_columns(1, frame.span)
+            Tag::Colgroup if !frame.has_child_elements => {
+                table.add_columns(table.group_columns, frame.span)
             }
             Tag::Table => {
                 table.end_row_group(page);
