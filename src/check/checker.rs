@@ -2,7 +2,9 @@
 
 use super::names::Tag;
 use super::page::{Frame, Page};
-use super::parse::{Doctype, Element, Markup, NodeId, Place, Sink, Text, TokenError, TreeError};
+use super::parse::{
+    Doctype, Element, Markup, NodeId, Place, Sink, Text, TokenError, TreeError, XmlError,
+};
 use super::rules::{Check, Checks};
 use crate::report::{Finding, Span};
 
@@ -34,6 +36,14 @@ impl<'a> Sink<'a> for Checker<'a> {
 
     fn tree_error(&mut self, error: TreeError, span: Span) {
         self.checks.tree_error(&mut self.page, error, span);
+    }
+
+    fn xml_error(&mut self, error: XmlError<'_>, span: Span) {
+        self.checks.xml_error(&mut self.page, error, span);
+    }
+
+    fn instruction(&mut self, target: &str, data: &str, span: Span) {
+        self.checks.instruction(&mut self.page, target, data, span);
     }
 
     fn doctype(&mut self, doctype: &Doctype<'a>, span: Span) {

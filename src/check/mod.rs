@@ -18,7 +18,7 @@ pub(crate) use input::{Checked, Extent, Input, Origin, Syntax};
 use crate::report::Report;
 use checker::Checker;
 use page::Page;
-use parse::{Context, Decoded};
+use parse::{Context, Decoded, xml};
 
 /// Checks one HTML document, given as text or as the bytes of a file.
 ///
@@ -37,11 +37,16 @@ pub(crate) fn check_input(input: Input<'_>) -> Checked {
     let decoded = Decoded::new(&input);
     let context = match input.extent {
         Extent::Document => Context::Document,
+        Extent::FragmentIfBare if input.syntax == Syntax::Xml => xml::context_of(&decoded.text),
         Extent::FragmentIfBare => Context::of(&decoded.text),
     };
     let is_fragment = context == Context::Fragment;
+    let entities = xml::EntityStore::new();
     let mut checker = Checker::new(Page::new(&decoded, input.syntax, is_fragment));
-    let end_of_body = parse::parse(&decoded.text, context, &mut checker);
+    let end_of_body = match input.syntax {
+        Syntax::Html => parse::parse(&decoded.text, context, &mut checker),
+        Syntax::Xml => xml::parse(&decoded.text, context, &entities, &mut checker),
+    };
     let findings = checker.finish();
     Checked {
         end_of_body: decoded.insertion_offset(end_of_body),

@@ -47,6 +47,22 @@ pub(crate) enum Namespace {
     Html,
     Svg,
     MathMl,
+    /// Any other, or none. Only XML has such elements.
+    Other,
+}
+
+impl Namespace {
+    pub const XLINK: &str = "http://www.w3.org/1999/xlink";
+
+    /// It is empty for `Other`.
+    pub const fn uri(self) -> &'static str {
+        match self {
+            Self::Html => "http://www.w3.org/1999/xhtml",
+            Self::Svg => "http://www.w3.org/2000/svg",
+            Self::MathMl => "http://www.w3.org/1998/Math/MathML",
+            Self::Other => "",
+        }
+    }
 }
 
 /// A set of attributes.

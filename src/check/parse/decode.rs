@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::meta_charset::declared_encoding;
-use crate::check::{Input, Origin};
+use super::xml;
+use crate::check::{Input, Origin, Syntax};
 use crate::report::Span;
 
 /// What decided the encoding.
@@ -39,6 +40,10 @@ impl<'a> Decoded<'a> {
         let (encoding, source) = match (bom, input.origin) {
             (Some((encoding, _)), _) => (encoding, EncodingSource::ByteOrderMark),
             (_, Origin::Response { charset: Some(charset) }) => (charset, EncodingSource::Header),
+            _ if input.syntax == Syntax::Xml => match xml::declared_encoding(bytes) {
+                Some(declared) => (declared, EncodingSource::Declaration),
+                None => (UTF_8, EncodingSource::Guess),
+            },
             (_, Origin::File) if as_utf8.is_some() => (UTF_8, EncodingSource::Bytes),
             _ => match declared_encoding(bytes) {
                 Some(declared) => (declared, EncodingSource::Declaration),

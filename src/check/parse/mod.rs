@@ -8,6 +8,7 @@ mod sink;
 mod text;
 mod tokenizer;
 mod tree;
+pub(crate) mod xml;
 
 #[cfg(test)]
 pub(super) mod tests;
@@ -20,3 +21,4 @@ pub(crate) use sink::{Element, Markup, NodeId, Place, Sink};
 pub(crate) use text::Text;
 pub(crate) use tokenizer::Doctype;
 pub(crate) use tree::{Context, parse};
+pub(crate) use xml::XmlError;

@@ -1,6 +1,6 @@
 //! The events of parsing.
 
-use super::{Attribute, Attributes, Doctype, Text, TokenError, TreeError};
+use super::{Attribute, Attributes, Doctype, Text, TokenError, TreeError, XmlError};
 use crate::check::names::{Attr, Namespace, Tag};
 use crate::report::Span;
 
@@ -80,6 +80,9 @@ pub(crate) trait Sink<'a> {
     fn close(&mut self, node: NodeId, at: Span);
     fn text(&mut self, text: Text<'a>, place: Place);
 
+    fn xml_error(&mut self, _error: XmlError<'_>, _span: Span) {}
+    /// A processing instruction of XML, or its declaration.
+    fn instruction(&mut self, _target: &str, _data: &str, _span: Span) {}
     fn comment(&mut self, _data: &'a str, _place: Place) {}
     /// A second `<html>` or `<body>` adds its attributes to the first.
     fn add_attributes(&mut self, _node: NodeId, _attributes: &Attributes<'a>) {}

@@ -1,7 +1,7 @@
 //! What a rule is, and how checks are put together.
 
 use crate::check::page::{Frame, Page};
-use crate::check::parse::{Doctype, Element, Text, TokenError, TreeError};
+use crate::check::parse::{Doctype, Element, Text, TokenError, TreeError, XmlError};
 use crate::report::{Severity, Span};
 
 pub(crate) struct Rule {
@@ -53,6 +53,9 @@ pub(crate) trait Check: Default {
 
     fn token_error(&mut self, _page: &mut Page<'_>, _error: TokenError, _span: Span) {}
     fn tree_error(&mut self, _page: &mut Page<'_>, _error: TreeError, _span: Span) {}
+    fn xml_error(&mut self, _page: &mut Page<'_>, _error: XmlError<'_>, _span: Span) {}
+    /// A processing instruction of XML, or its declaration.
+    fn instruction(&mut self, _page: &mut Page<'_>, _target: &str, _data: &str, _span: Span) {}
     fn doctype(&mut self, _page: &mut Page<'_>, _doctype: &Doctype<'_>, _span: Span) {}
     fn open<'a>(&mut self, _page: &mut Page<'a>, _element: &Element<'_, 'a>) {}
     fn text(&mut self, _page: &mut Page<'_>, _text: Text<'_>, _is_whitespace: bool) {}
@@ -71,7 +74,7 @@ macro_rules! family {
 
         const _: () = {
             use $crate::check::page::{Frame, Page};
-            use $crate::check::parse::{Doctype, Element, Text, TokenError, TreeError};
+            use $crate::check::parse::{Doctype, Element, Text, TokenError, TreeError, XmlError};
             use $crate::check::rules::{Check, Rule};
             use $crate::report::Span;
 
@@ -86,6 +89,14 @@ macro_rules! family {
 
                 fn tree_error(&mut self, page: &mut Page<'_>, error: TreeError, span: Span) {
                     $(self.$field.tree_error(page, error, span);)+
+                }
+
+                fn xml_error(&mut self, page: &mut Page<'_>, error: XmlError<'_>, span: Span) {
+                    $(self.$field.xml_error(page, error, span);)+
+                }
+
+                fn instruction(&mut self, page: &mut Page<'_>, target: &str, data: &str, span: Span) {
+                    $(self.$field.instruction(page, target, data, span);)+
                 }
 
                 fn doctype(&mut self, page: &mut Page<'_>, doctype: &Doctype<'_>, span: Span) {

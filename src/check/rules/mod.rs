@@ -17,6 +17,7 @@ mod scripting;
 mod structure;
 mod syntax;
 mod tables;
+mod xml;
 
 #[cfg(test)]
 mod manual;
@@ -39,6 +40,7 @@ mod prelude {
 family!(Checks {
     syntax: syntax::Syntax,
     structure: structure::Structure,
+    xml: xml::Xml,
     attributes: attributes::Attributes,
     ids: ids::Ids,
     content: content::Content,
