@@ -80,7 +80,7 @@ fn directive(name: &str, value: &str) -> Verdict {
         DIRECTIVE_NAME.spells(name),
         "is not a directive: a name has only letters, digits and `-`",
     )?;
-    let words = value.split_ascii_whitespace();
+    let mut words = value.split_ascii_whitespace();
     match name.to_ascii_lowercase().as_str() {
         known if SOURCE_DIRECTIVES.contains(&known) => {
             demand(!value.is_empty(), "needs a source, or `'none'`")?;
@@ -120,7 +120,7 @@ fn directive(name: &str, value: &str) -> Verdict {
             demand(is_one_of(value, &["'allow'", "'block'"]), "takes `'allow'` or `'block'`")
         }
         "plugin-types" => {
-            words.map(mime::check).collect::<Verdict>().and(doubt(true, name, "is obsolete"))
+            words.try_for_each(mime::check).and(doubt(true, name, "is obsolete"))
         }
         _ => Err(Problem::warning(format!("Browsers ignore the directive `{}`.", shorten(name)))
             .suggest(name, SOURCE_DIRECTIVES.iter().copied())),
