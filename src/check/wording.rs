@@ -35,7 +35,9 @@ pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
     known
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(word.len()) <= most_edits)
-        // An edit adds at most one letter and drops at most one: this spares most comparisons.
+        // Slips at both ends are rare, and this test spares most of the work.
+        .filter(|candidate| shares_an_end(candidate.as_bytes(), word.as_bytes()))
+        // An edit adds at most one letter and drops at most one.
         .filter(|candidate| {
             (letter_set(candidate) ^ letters).count_ones() as usize <= 2 * most_edits
         })
@@ -43,6 +45,11 @@ pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
         .filter(|&(edits, _)| edits <= most_edits)
         .min_by_key(|&(edits, _)| edits)
         .map(|(_, candidate)| candidate)
+}
+
+fn shares_an_end(candidate: &[u8], lower_case: &[u8]) -> bool {
+    candidate.first().map(u8::to_ascii_lowercase).as_ref() == lower_case.first()
+        || candidate.last().map(u8::to_ascii_lowercase).as_ref() == lower_case.last()
 }
 
 fn letter_set(word: &str) -> u32 {

@@ -119,9 +119,7 @@ fn directive(name: &str, value: &str) -> Verdict {
         "webrtc" => {
             demand(is_one_of(value, &["'allow'", "'block'"]), "takes `'allow'` or `'block'`")
         }
-        "plugin-types" => {
-            words.try_for_each(mime::check).and(doubt(true, name, "is obsolete"))
-        }
+        "plugin-types" => words.try_for_each(mime::check).and(doubt(true, name, "is obsolete")),
         _ => Err(Problem::warning(format!("Browsers ignore the directive `{}`.", shorten(name)))
             .suggest(name, SOURCE_DIRECTIVES.iter().copied())),
     }
