@@ -54,17 +54,19 @@ pub fn ours(binary: &Path, folder: &Path) -> Result<Verdicts> {
 pub fn nu(jar: &Path, folder: &Path, names: &[String]) -> Result<Vec<Option<Verdict>>> {
     let mut verdicts = Vec::new();
     while verdicts.len() < names.len() {
-        let (done, options) =
-            (verdicts.len(), ["--stdout", "--errors-only", "--verbose", "--no-langdetect"]);
-        let mut java = Command::new("java");
-        let output = run(java
+        let done = verdicts.len();
+        // It names each file on one stream before it reports on the other, so they share a file.
+        let log = tempfile::NamedTempFile::new()?;
+        run(Command::new("java")
             .args(["-Xss8m", "-jar"])
             .arg(jar.canonicalize()?)
-            .args(options)
+            .args(["--errors-only", "--verbose", "--no-langdetect"])
             .args(&names[done..])
-            .current_dir(folder))?;
-        // It names each file before it checks it.
-        for line in String::from_utf8_lossy(&output.stdout).lines() {
+            .current_dir(folder)
+            .stdout(log.as_file().try_clone()?)
+            .stderr(log.as_file().try_clone()?))?;
+        let said = String::from_utf8_lossy(&std::fs::read(&log)?).into_owned();
+        for line in said.lines() {
             if names.get(verdicts.len()).is_some_and(|name| line == name) {
                 verdicts.push(Some(Verdict::default()));
             } else if let (Some(Some(verdict)), Some((_, error))) =
@@ -76,10 +78,9 @@ pub fn nu(jar: &Path, folder: &Path, names: &[String]) -> Result<Vec<Option<Verd
                     .get_or_insert_with(|| error.trim_start_matches([':', ' ']).into());
             }
         }
-        let complaint = String::from_utf8_lossy(&output.stderr);
         match verdicts[done..].last_mut() {
-            None => return Err(format!("the checker did not run: {complaint}").into()),
-            Some(last) if complaint.contains("Exception in thread") => *last = None,
+            None => return Err(format!("the checker did not run: {said}").into()),
+            Some(last) if said.contains("Exception in thread") => *last = None,
             Some(_) => {}
         }
     }
