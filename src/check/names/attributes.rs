@@ -66,7 +66,7 @@ super::names! {
         Topmargin "topmargin", Typemustmatch "typemustmatch", Urn "urn", Valign "valign",
         Version "version", Vlink "vlink", Vspace "vspace",
         // ARIA
-        Role "role", AriaActions "aria-actions", AriaActivedescendant "aria-activedescendant",
+        Role "role", AriaActivedescendant "aria-activedescendant",
         AriaAtomic "aria-atomic", AriaAutocomplete "aria-autocomplete",
         AriaBraillelabel "aria-braillelabel",
         AriaBrailleroledescription "aria-brailleroledescription", AriaBusy "aria-busy",
@@ -95,6 +95,7 @@ super::names! {
 impl Attr {
     /// Whether this is a known `aria-*` attribute.
     pub const fn is_aria(self) -> bool {
-        Self::AriaActions as usize <= self as usize && self as usize <= Self::AriaValuetext as usize
+        Self::AriaActivedescendant as usize <= self as usize
+            && self as usize <= Self::AriaValuetext as usize
     }
 }

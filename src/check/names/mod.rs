@@ -1,10 +1,12 @@
 //! Element and attribute names as small integers.
 
 mod attributes;
+mod roles;
 mod table;
 mod tags;
 
 pub(crate) use attributes::Attr;
+pub(crate) use roles::Role;
 pub(crate) use table::NameTable;
 pub(crate) use tags::Tag;
 

@@ -6,6 +6,7 @@
 #[macro_use]
 mod mechanism;
 
+mod aria;
 mod attributes;
 mod content;
 mod embedded;
@@ -50,6 +51,7 @@ family!(Checks {
     metadata: metadata::Metadata,
     scripting: scripting::Scripting,
     embedded: embedded::Embedded,
+    aria: aria::Aria,
 });
 
 pub(crate) fn all() -> Vec<&'static Rule> {

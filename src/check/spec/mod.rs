@@ -1,5 +1,6 @@
 //! What the standards allow, as tables.
 
+pub(crate) mod aria;
 mod element;
 pub(crate) mod html;
 mod kinds;

@@ -58,7 +58,7 @@ pub(in crate::check::rules) fn check_value(
                 | Value::AbsoluteUrls
                 | Value::HttpUrls
         );
-        report(page, if is_url { &BAD_URL } else { &BAD_VALUE }, element, attribute, problem);
+        report_under(page, if is_url { &BAD_URL } else { &BAD_VALUE }, element, attribute, problem);
     }
 }
 
@@ -69,11 +69,12 @@ pub(in crate::check::rules) fn report_problem(
     attribute: &Attribute<'_>,
     problem: Problem,
 ) {
-    report(page, &BAD_VALUE, element, attribute, problem);
+    report_under(page, &BAD_VALUE, element, attribute, problem);
 }
 
+/// For a check that has a rule of its own for bad values.
 #[cold]
-fn report(
+pub(in crate::check::rules) fn report_under(
     page: &mut Page<'_>,
     rule: &Rule,
     element: &Element<'_, '_>,

@@ -7,7 +7,8 @@ rule! {
     standard: "https://html.spec.whatwg.org/multipage/images.html#alt",
     /// An image has no text for those who cannot see it.
     ///
-    /// A `title`, an ARIA label, or the caption of a figure that holds only the image will also do.
+    /// An ARIA label will also do. So will a `title`, or the caption of a figure that holds only
+    /// the image, unless the image has a role or an ARIA attribute other than `aria-hidden`.
     invalid: r#"<img src="chart.png">"#,
     valid: r#"<img src="chart.png" alt="Sales doubled in May">"#,
 }
@@ -45,8 +46,8 @@ impl Check for MissingAlt {
         match element.tag {
             Tag::Figure => self.figures.push(Figure::default()),
             Tag::Img if !has_text_alternative(element) => match self.figures.last_mut() {
-                Some(figure) => figure.images_without_alt.push(element.span),
-                None => report(page, element.span),
+                Some(figure) if !has_aria(element) => figure.images_without_alt.push(element.span),
+                _ => report(page, element.span),
             },
             _ => {}
         }
@@ -76,7 +77,13 @@ impl Check for MissingAlt {
 fn has_text_alternative(image: &Element<'_, '_>) -> bool {
     let is_filled = |attr| image.value(attr).is_some_and(|value| !value.is_empty());
     image.has(Attr::Alt)
-        || [Attr::Title, Attr::AriaLabel, Attr::AriaLabelledby].into_iter().any(is_filled)
+        || [Attr::AriaLabel, Attr::AriaLabelledby].into_iter().any(is_filled)
+        || (is_filled(Attr::Title) && !has_aria(image))
+}
+
+fn has_aria(image: &Element<'_, '_>) -> bool {
+    let is_aria = |attr: Attr| attr == Attr::Role || (attr.is_aria() && attr != Attr::AriaHidden);
+    image.attributes.iter().any(|attribute| is_aria(attribute.attr))
 }
 
 fn report(page: &mut Page<'_>, span: Span) {
@@ -87,6 +94,12 @@ fn report(page: &mut Page<'_>, span: Span) {
 #[cfg(test)]
 mod tests {
     use crate::check::rules::testing::assert_finds;
+
+    #[test]
+    fn a_title_does_not_stand_in_on_an_image_with_aria() {
+        assert_finds("<img src=a title=A aria-hidden=true>", &[]);
+        assert_finds("<img src=a title=A role=button>", &["missing-alt"]);
+    }
 
     #[test]
     fn a_caption_stands_in_only_for_the_sole_content_of_its_figure() {

@@ -1,0 +1,48 @@
+use super::prelude::*;
+
+rule! {
+    MISSING_STATE,
+    id: "missing-aria-attribute",
+    severity: Error,
+    standard: "https://w3c.github.io/aria/#requiredState",
+    /// A role lacks the state that screen readers announce with it.
+    invalid: r#"<span role="checkbox" tabindex="0">Remember me</span>"#,
+    valid: r#"<span role="checkbox" tabindex="0" aria-checked="false">Remember me</span>"#,
+}
+
+pub(super) fn check(page: &mut Page<'_>, subject: &Subject<'_, '_>, role: &Attribute<'_>) -> bool {
+    let required = if subject.is_natively_checked() {
+        (subject.role == Role::Button).then_some(Attr::AriaPressed)
+    } else if page.opening.is_excused || subject.is_custom() {
+        None
+    } else {
+        aria::required_state(subject.role)
+    };
+    let Some(missing) = required.filter(|&attr| !subject.element.has(attr)) else { return false };
+    let (name, missing) = (subject.role.name(), missing.name());
+    let message = format!("The role `{name}` on {} needs `{missing}`.", subject.description());
+    let hint = if subject.role == subject.host.implicit {
+        "Remove `role`: the element has that role by itself.".into()
+    } else {
+        format!("Add `{missing}`, and keep it up to date.")
+    };
+    page.report(&MISSING_STATE, role.span, message).with_hint(hint);
+    true
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::check::rules::testing::assert_finds;
+
+    #[test]
+    fn a_real_checkbox_brings_its_own_state_except_as_a_button() {
+        assert_finds("<input type=checkbox role=switch>", &[]);
+        assert_finds("<input type=checkbox role=button>", &["missing-aria-attribute"]);
+        assert_finds("<input type=checkbox role=button aria-pressed=true>", &[]);
+    }
+
+    #[test]
+    fn a_custom_element_may_get_its_state_from_a_script() {
+        assert_finds("<my-switch role=switch></my-switch>", &[]);
+    }
+}
