@@ -78,8 +78,8 @@ fn list_of(page: &Page<'_>, role: Role, ancestry: &Ancestry) -> Option<Holder> {
         matches!(parent.tag, Tag::Menu | Tag::Ol | Tag::Ul) && !parent.has(Attr::Role);
     // The Nu checker is lenient below any element with a role, and a fragment may be below one.
     let is_lenient = !ancestry.is_empty() || page.is_fragment;
-    let is_tolerated =
-        if parent.tag == Tag::Ul { role != Role::Group } else { ITEMS.contains(&role) };
+    let takes_most = parent.tag == Tag::Ul || page.opening.is_excused;
+    let is_tolerated = if takes_most { role != Role::Group } else { ITEMS.contains(&role) };
     let list = Holder { role: Role::List, span: parent.span, takes: aria::items_of(Role::List) };
     (is_plain_list && !(is_lenient && is_tolerated)).then_some(list)
 }

@@ -25,9 +25,12 @@ impl Figures {
         }
     }
 
-    pub fn note_caption(&mut self, page: &Page<'_>, caption: &Element<'_, '_>) {
+    /// A caption counts from its first text: templates often leave it empty.
+    #[inline]
+    pub fn note_text(&mut self, page: &Page<'_>) {
         if let Some(figure) = self.open.last_mut()
             && page.ancestor(Tag::Figure).is_some_and(|frame| frame.node == figure.node)
+            && let Some(caption) = page.ancestor(Tag::Figcaption).filter(|it| it.node > figure.node)
         {
             figure.caption.get_or_insert(caption.span);
         }
@@ -59,5 +62,10 @@ mod tests {
         assert_finds(&format!("<figure role=group>{caption}</figure>"), &["role-not-allowed"]);
         assert_finds(&format!("<figure role=doc-example>{caption}</figure>"), &[]);
         assert_finds(&format!("<figure role=group><figure>{caption}</figure></figure>"), &[]);
+    }
+
+    #[test]
+    fn an_empty_caption_does_not_count() {
+        assert_finds("<figure role=group>A<figcaption> <b></b></figcaption></figure>", &[]);
     }
 }

@@ -76,15 +76,20 @@ impl Check for Aria {
     #[inline]
     fn open(&mut self, page: &mut Page<'_>, element: &Element<'_, '_>) {
         self.labels.note_element(page);
-        match element.tag {
-            Tag::Figcaption => self.figures.note_caption(page, element),
-            Tag::Main if !element.has(Attr::Role) => self.main_role.note(page, element),
-            _ => {}
+        if element.tag == Tag::Main && !element.has(Attr::Role) {
+            self.main_role.note(page, element);
         }
         if element.attributes.has_any(&ARIA) {
             self.open_subject(page, &Subject::new(element));
         } else if !self.ancestry.is_empty() {
             descendants::check_element(page, element, &self.ancestry);
+        }
+    }
+
+    #[inline]
+    fn text(&mut self, page: &mut Page<'_>, _: Text<'_>, is_whitespace: bool) {
+        if !is_whitespace {
+            self.figures.note_text(page);
         }
     }
 
@@ -118,8 +123,9 @@ impl Aria {
             element.get(Attr::Role).is_some_and(|role| self.check_role(page, subject, role));
         for state in element.attributes.iter().filter(|attribute| attribute.attr.is_aria()) {
             let is_wrong = allowed_state::check_element(page, subject, state)
-                || (!is_role_wrong && allowed_state::check_role(page, subject, state))
                 || naming::check(page, subject, state)
+                || state_value::check_bare(page, subject, state)
+                || (!is_role_wrong && allowed_state::check_role(page, subject, state))
                 || state_value::check(page, subject, state)
                 || native::check(page, subject, state);
             if !is_wrong {
@@ -155,7 +161,7 @@ impl Aria {
         if subject.role == Role::Main {
             self.main_role.note(page, subject.element);
         }
-        if !required_state::check(page, subject, attribute)
+        if !required_state::check(page, subject)
             && !deprecated::check_role(page, subject, attribute)
         {
             needless_role::check(page, subject, attribute);

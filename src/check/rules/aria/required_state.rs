@@ -1,4 +1,6 @@
 use super::prelude::*;
+use super::state_value::is_bare;
+use crate::check::spec::html::InputType;
 
 rule! {
     MISSING_STATE,
@@ -10,15 +12,18 @@ rule! {
     valid: r#"<span role="checkbox" tabindex="0" aria-checked="false">Remember me</span>"#,
 }
 
-pub(super) fn check(page: &mut Page<'_>, subject: &Subject<'_, '_>, role: &Attribute<'_>) -> bool {
+pub(super) fn check(page: &mut Page<'_>, subject: &Subject<'_, '_>) -> bool {
     let required = if subject.is_natively_checked() {
-        (subject.role == Role::Button).then_some(Attr::AriaPressed)
+        let is_toggle =
+            subject.role == Role::Button && subject.input_type() == Some(InputType::Checkbox);
+        is_toggle.then_some(Attr::AriaPressed)
     } else if page.opening.is_excused || subject.is_custom() {
         None
     } else {
         aria::required_state(subject.role)
     };
-    let Some(missing) = required.filter(|&attr| !subject.element.has(attr)) else { return false };
+    let is_absent = |&attr: &Attr| subject.element.get(attr).is_none_or(|it| is_bare(page, it));
+    let Some(missing) = required.filter(is_absent) else { return false };
     let (name, missing) = (subject.role.name(), missing.name());
     let message = format!("The role `{name}` on {} needs `{missing}`.", subject.description());
     let hint = if subject.role == subject.host.implicit {
@@ -26,7 +31,7 @@ pub(super) fn check(page: &mut Page<'_>, subject: &Subject<'_, '_>, role: &Attri
     } else {
         format!("Add `{missing}`, and keep it up to date.")
     };
-    page.report(&MISSING_STATE, role.span, message).with_hint(hint);
+    page.report(&MISSING_STATE, subject.element.span, message).with_hint(hint);
     true
 }
 

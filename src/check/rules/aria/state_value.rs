@@ -11,8 +11,30 @@ rule! {
     /// The value of an `aria-*` attribute is not of the kind that it takes.
     ///
     /// Unlike HTML's boolean attributes, a state needs `true` or `false` spelt out, in lower case.
-    invalid: "<span aria-hidden>*</span>",
+    invalid: r#"<span aria-hidden="yes">*</span>"#,
     valid: r#"<span aria-hidden="true">*</span>"#,
+}
+
+/// Whether it is written as a name alone. Browsers treat it as absent.
+pub(super) fn is_bare(page: &Page<'_>, state: &Attribute<'_>) -> bool {
+    state.value.is_empty() && !page.source[state.span.range()].contains('=')
+}
+
+pub(super) fn check_bare(
+    page: &mut Page<'_>,
+    subject: &Subject<'_, '_>,
+    state: &Attribute<'_>,
+) -> bool {
+    if !is_bare(page, state) {
+        return false;
+    }
+    // A required state is reported as missing.
+    if aria::required_state(subject.role) != Some(state.attr) {
+        let problem = Problem::warning("Unlike a boolean attribute of HTML, it then does nothing.")
+            .hint("Give it a value, or remove it.");
+        report_problem(page, subject.element, state, problem);
+    }
+    true
 }
 
 pub(super) fn check(page: &mut Page<'_>, subject: &Subject<'_, '_>, state: &Attribute<'_>) -> bool {
@@ -52,6 +74,13 @@ mod tests {
     }
 
     #[test]
+    fn a_name_alone_counts_as_absent() {
+        assert_finds("<p aria-hidden>", &["doubtful-attribute-value"]);
+        assert_finds("<p aria-hidden=''>", &["bad-aria-value"]);
+        assert_finds("<p role=checkbox aria-checked>", &["missing-aria-attribute"]);
+    }
+
+    #[test]
     fn a_misspelt_keyword_gets_a_suggestion() {
         let report = report("<p aria-live=polit>");
         assert_eq!(report.findings()[0].hint(), Some("Did you mean `polite`?"));
@@ -59,6 +88,6 @@ mod tests {
 
     #[test]
     fn on_a_custom_element_it_is_only_doubtful() {
-        assert_finds("<my-icon aria-hidden></my-icon>", &["doubtful-attribute-value"]);
+        assert_finds("<my-icon aria-hidden=yes></my-icon>", &["doubtful-attribute-value"]);
     }
 }
