@@ -16,7 +16,7 @@ rule! {
 /// A longer list of roles would drown the hint.
 const MOST_LISTED: usize = 6;
 
-/// The roles that a hint names first, as they are the likeliest to be meant.
+/// The roles that a hint prefers, as they are the likeliest to be meant.
 const COMMON_ROLES: [Role; 6] =
     [Role::Button, Role::Checkbox, Role::Combobox, Role::Tab, Role::Option, Role::Menuitem];
 
@@ -78,13 +78,9 @@ fn advice(subject: &Subject<'_, '_>, attr: Attr) -> String {
         Roles::Only(roles) => roles,
         Roles::None => &[],
     };
-    let common = COMMON_ROLES.iter().filter(|role| possible.contains(role));
-    let roles: Vec<Role> = common
-        .chain(possible.iter().filter(|role| !COMMON_ROLES.contains(role)))
-        .copied()
-        .filter(|&role| aria::states_of(role).contains(&attr))
-        .take(MOST_LISTED)
-        .collect();
+    let fits = |role: &Role| possible.contains(role) && aria::states_of(*role).contains(&attr);
+    let candidates = if COMMON_ROLES.iter().any(fits) { &COMMON_ROLES } else { possible };
+    let roles: Vec<Role> = candidates.iter().copied().filter(fits).take(MOST_LISTED).collect();
     if roles.is_empty() {
         "Remove it.".into()
     } else {

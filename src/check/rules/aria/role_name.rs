@@ -44,8 +44,8 @@ fn explain(word: &str) -> (String, String) {
         return (message, "Use a more specific role, or remove it.".into());
     }
     let names = || Role::KNOWN.iter().map(|role| role.name());
-    let meant = nearest(word, names())
-        .or_else(|| role_of_element(word))
+    let meant = landmark_called(word)
+        .or_else(|| nearest(word, names()))
         .or_else(|| names().find(|name| name.strip_prefix("doc-") == Some(word)));
     let hint = match meant {
         Some(meant) => format!("Did you mean `{meant}`?"),
@@ -54,13 +54,14 @@ fn explain(word: &str) -> (String, String) {
     (format!("There is no role `{}`.", shorten(word)), hint)
 }
 
-/// Authors often write the name of an element for its role.
-fn role_of_element(name: &str) -> Option<&'static str> {
-    let role = match Tag::from_name(name) {
-        Tag::Aside => Role::Complementary,
-        Tag::Footer => Role::Contentinfo,
-        Tag::Header => Role::Banner,
-        Tag::Nav => Role::Navigation,
+/// Authors often write the everyday name of a landmark for its role.
+fn landmark_called(word: &str) -> Option<&'static str> {
+    let role = match word {
+        "aside" | "sidebar" => Role::Complementary,
+        "content" => Role::Main,
+        "footer" => Role::Contentinfo,
+        "header" => Role::Banner,
+        "nav" => Role::Navigation,
         _ => return None,
     };
     Some(role.name())
@@ -75,7 +76,7 @@ mod tests {
         for (written, meant) in [
             ("buton", "button"),
             ("Button", "button"),
-            ("nav", "navigation"),
+            ("content", "main"),
             ("appendix", "doc-appendix"),
         ] {
             let report = report(&format!("<p role={written}>"));
