@@ -10,6 +10,7 @@ mod aria;
 mod attributes;
 mod content;
 mod embedded;
+mod foreign;
 mod forms;
 mod ids;
 mod metadata;
@@ -41,6 +42,7 @@ mod prelude {
 family!(Checks {
     syntax: syntax::Syntax,
     structure: structure::Structure,
+    foreign: foreign::Foreign,
     xml: xml::Xml,
     attributes: attributes::Attributes,
     ids: ids::Ids,

@@ -2,9 +2,12 @@
 
 pub(crate) mod aria;
 mod element;
+pub(crate) mod foreign;
 pub(crate) mod html;
 mod kinds;
+mod mathml;
 mod model;
+mod svg;
 
 pub(crate) use element::ElementSpec;
 pub(crate) use kinds::{Kinds, category};

@@ -12,6 +12,7 @@ mod duration;
 mod input;
 mod keyword;
 mod language;
+pub(crate) mod mathml;
 mod media;
 pub(crate) mod mime;
 pub(crate) mod name;
@@ -23,6 +24,7 @@ pub(crate) mod rel;
 pub(crate) mod script;
 mod security;
 pub(crate) mod srcset;
+pub(crate) mod svg;
 #[cfg(test)]
 mod testing;
 pub(crate) mod text;

@@ -5,7 +5,9 @@ mod element_names;
 mod forbidden_descendant;
 mod main_element;
 
-pub(super) use content_model::ELEMENT_NOT_ALLOWED;
+pub(super) use content_model::{ELEMENT_NOT_ALLOWED, MISSING_CHILD, TEXT_NOT_ALLOWED};
+pub(super) use element_names::UNKNOWN_ELEMENT;
+pub(super) use forbidden_descendant::RULE as FORBIDDEN_DESCENDANT;
 
 family!(Structure {
     element_names: element_names::ElementNames,
