@@ -9,6 +9,7 @@ mod mechanism;
 mod aria;
 mod attributes;
 mod content;
+mod css;
 mod embedded;
 mod foreign;
 mod forms;
@@ -47,6 +48,7 @@ family!(Checks {
     attributes: attributes::Attributes,
     ids: ids::Ids,
     content: content::Content,
+    css: css::Css,
     forms: forms::Forms,
     tables: tables::Tables,
     microdata: microdata::Microdata,

@@ -1,0 +1,13 @@
+//! The syntax of CSS in `<style>` and `style=""`. There is no list of properties, values or
+//! at-rules, so new CSS passes.
+
+mod faults;
+mod places;
+mod sheet;
+mod statement;
+mod styles;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+pub(super) use styles::Css;

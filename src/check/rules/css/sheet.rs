@@ -1,0 +1,150 @@
+//! Cuts CSS into statements, and follows its blocks. The depth of nesting costs no call stack.
+
+use super::faults::Fault;
+use super::statement::{self, Contents, End};
+use super::tokens::{Kind, Token, Tokens};
+use crate::report::Span;
+
+/// Its buffers serve all the CSS of a page.
+#[derive(Default)]
+pub(super) struct Reader {
+    /// The tokens of the current statement. What is in brackets counts as its opening token.
+    statement: Vec<Token>,
+    /// The open brackets in the current statement.
+    brackets: Vec<Token>,
+    /// What is around each open block, and its `{`.
+    blocks: Vec<(Contents, Span)>,
+    contents: Contents,
+    /// The statement has been reported.
+    has_failed: bool,
+    /// Something unclosed may have swallowed a brace, so that they cannot be counted.
+    is_unbalanced: bool,
+    /// A rule has come after which `@import` is ignored.
+    is_past_imports: bool,
+    faults: Vec<(Fault, Span)>,
+}
+
+impl Reader {
+    /// Gives at most one fault for a statement.
+    pub fn read(&mut self, css: &str, contents: Contents) -> &[(Fault, Span)] {
+        self.faults.clear();
+        self.blocks.clear();
+        (self.contents, self.is_unbalanced, self.is_past_imports) = (contents, false, false);
+        for token in Tokens::new(css) {
+            self.token(css, token);
+        }
+        if let Some(&outermost) = self.brackets.first() {
+            self.unclosed_bracket(outermost);
+        }
+        self.end_statement(css, End::Block);
+        if let Some(&(_, brace)) = self.blocks.last().filter(|_| !self.is_unbalanced) {
+            self.faults.push((Fault::Unclosed("block"), brace));
+        }
+        &self.faults
+    }
+
+    #[inline]
+    fn token(&mut self, css: &str, token: Token) {
+        match token.kind {
+            Kind::Unclosed(what) => {
+                self.fail(Fault::Unclosed(what), token.span);
+                self.is_unbalanced = true;
+                self.brackets.clear();
+            }
+            Kind::BadUrl => self.fail(Fault::BadUrl, token.span),
+            Kind::Close(closer) => self.close(css, closer, token.span),
+            Kind::Open(_) if !self.brackets.is_empty() => self.brackets.push(token),
+            _ if !self.brackets.is_empty() => {}
+            Kind::Mark(b';') => self.end_statement(css, End::Semicolon(token.span)),
+            Kind::Open(b'{') if !self.takes_braces_as_value(css) => {
+                self.open_block(css, token.span)
+            }
+            Kind::Open(_) => {
+                self.statement.push(token);
+                self.brackets.push(token);
+            }
+            // Style sheets once hid from old browsers in an HTML comment.
+            Kind::HtmlComment if self.statement.is_empty() && self.is_top_of_sheet() => {}
+            _ => self.statement.push(token),
+        }
+    }
+
+    fn is_top_of_sheet(&self) -> bool {
+        self.blocks.is_empty() && self.contents == Contents::Rules
+    }
+
+    fn takes_braces_as_value(&self, css: &str) -> bool {
+        self.contents != Contents::Rules && statement::is_custom_property(css, &self.statement)
+    }
+
+    fn open_block(&mut self, css: &str, brace: Span) {
+        let inside = statement::contents_of_block(css, &self.statement, self.contents);
+        self.judge(css, End::Brace(brace));
+        self.blocks.push((self.contents, brace));
+        let is_dropped = self.has_failed || self.contents == Contents::Dropped;
+        self.contents = if is_dropped { Contents::Dropped } else { inside };
+        self.statement.clear();
+        self.has_failed = false;
+    }
+
+    fn close(&mut self, css: &str, closer: u8, span: Span) {
+        let opener = Kind::Open(match closer {
+            b')' => b'(',
+            b']' => b'[',
+            _ => b'{',
+        });
+        if self.brackets.pop_if(|bracket| bracket.kind == opener).is_some() {
+            return;
+        }
+        if let Some(&innermost) = self.brackets.last() {
+            self.unclosed_bracket(innermost);
+        }
+        if closer == b'}' && !self.blocks.is_empty() {
+            self.end_statement(css, End::Block);
+            let (around, _) = self.blocks.pop().unwrap_or_default();
+            // What follows a dropped block in a declaration is the rest of that declaration.
+            self.has_failed = self.contents == Contents::Dropped && around != Contents::Rules;
+            self.contents = around;
+        } else if closer != b'}' || !self.is_unbalanced {
+            self.fail(Fault::StrayCloser, span);
+            if closer == b'}' {
+                self.end_statement(css, End::Block);
+            }
+        }
+    }
+
+    fn unclosed_bracket(&mut self, bracket: Token) {
+        self.fail(Fault::Unclosed("bracket"), bracket.span);
+        self.is_unbalanced = true;
+        self.brackets.clear();
+    }
+
+    #[inline]
+    fn end_statement(&mut self, css: &str, end: End) {
+        self.judge(css, end);
+        self.statement.clear();
+        self.has_failed = false;
+    }
+
+    #[inline]
+    fn judge(&mut self, css: &str, end: End) {
+        if let Err((fault, span)) = statement::judge(css, &self.statement, self.contents, end) {
+            return self.fail(fault, span);
+        }
+        match self.statement.first() {
+            Some(first) if statement::is_at_rule(css, first, &["import"]) => {
+                if self.is_past_imports {
+                    self.fail(Fault::LateImport, first.span);
+                }
+            }
+            _ => self.is_past_imports |= matches!(end, End::Brace(_)),
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, fault: Fault, span: Span) {
+        if !std::mem::replace(&mut self.has_failed, true) && self.contents != Contents::Dropped {
+            self.faults.push((fault, span));
+        }
+    }
+}
