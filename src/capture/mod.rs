@@ -3,6 +3,7 @@
 //! An adapter tells a [`Capture`] about the request, the head, each chunk and the end, and sends
 //! what it answers. Every call is harmless in every state.
 
+mod buffer;
 pub(crate) mod coding;
 pub(crate) mod format;
 mod held;

@@ -46,10 +46,21 @@ impl Reservation {
         }
         has_room
     }
+
+    pub fn shrink_to(&mut self, size: usize) {
+        let excess = self.size.saturating_sub(size);
+        self.budget.used.fetch_sub(excess, Relaxed);
+        self.size -= excess;
+    }
+
+    /// The limit of the whole budget.
+    pub fn limit(&self) -> usize {
+        self.budget.limit
+    }
 }
 
 impl Drop for Reservation {
     fn drop(&mut self) {
-        self.budget.used.fetch_sub(self.size, Relaxed);
+        self.shrink_to(0);
     }
 }

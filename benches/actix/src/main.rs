@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 use std::io;
 use std::net::TcpListener;
+use std::time::Duration;
 
 use actix_web::rt::System;
 use actix_web::web::{self, Bytes, Data};
@@ -13,6 +14,9 @@ use html_validator::buffering::Buffering;
 
 const PAGE_SIZES: [usize; 4] = [10_000, 100_000, 1_000_000, 8_000_000];
 const CHUNK: usize = 50_000;
+
+/// A busy wrk can take longer than the default of 5 s to empty a socket and ask again.
+const KEEP_ALIVE: Duration = Duration::from_secs(60);
 
 fn main() -> io::Result<()> {
     let pages: Data<Vec<Bytes>> = Data::new(PAGE_SIZES.map(page).to_vec());
@@ -25,7 +29,9 @@ fn main() -> io::Result<()> {
             .service(web::resource("/download").to(gigabyte).wrap(HtmlValidator))
             .service(web::resource("/buffered").to(gigabyte).wrap(Buffering))
     };
-    System::new().block_on(async { HttpServer::new(app).listen(listener)?.run().await })
+    System::new().block_on(async {
+        HttpServer::new(app).keep_alive(KEEP_ALIVE).listen(listener)?.run().await
+    })
 }
 
 /// A page with one error, so that it gets a panel.
