@@ -1,4 +1,35 @@
 //! Checks every HTML response of a running application, and shows the errors on the page.
+//!
+//! With Actix Web, it is one line:
+//!
+//! ```
+//! # #[cfg(feature = "actix")] {
+//! use actix_web::App;
+//! use html_validator::HtmlValidator;
+//!
+//! let app = App::new().wrap(HtmlValidator);
+//! # }
+//! ```
+//!
+//! An invalid page then gets a panel that lists its findings. A valid page arrives byte for byte,
+//! and what is not HTML is never held. Nothing leaves the process.
+//!
+//! The engine also works alone:
+//!
+//! ```
+//! let report = html_validator::check("<!DOCTYPE html><title>Cart</title><p id=a><p id=a>");
+//!
+//! assert!(!report.is_valid());
+//! assert!(report.findings().iter().any(|finding| finding.rule() == "duplicate-id"));
+//! println!("{report}");
+//! ```
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `actix` (default) | The `HtmlValidator` middleware and the `buffering` module |
+//! | `cli` | The `html-validator` command |
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 // Each adapter uses a part of the core, so only a build with all of them can tell what is unused.
@@ -26,3 +57,9 @@ pub use actix::{Builder, HtmlValidator, buffering};
 pub use check::check;
 pub use options::{Mode, OptionError};
 pub use report::{Finding, Position, Related, Report, Severity};
+
+/// Compiles the snippets of the manual.
+#[cfg(all(doctest, feature = "actix"))]
+#[doc = include_str!("../docs/actix.md")]
+#[doc = include_str!("../docs/buffering.md")]
+struct Manual;
