@@ -107,6 +107,14 @@ fn standard_input_is_a_page_or_a_fragment() {
 }
 
 #[test]
+fn an_xhtml_file_is_read_as_xml() {
+    let page = "<!DOCTYPE html><html xmlns='http://www.w3.org/1999/xhtml' lang='en'>\
+                <head><title>T</title></head><body><br></body></html>";
+    let site = Site::with(&[("a.html", page), ("a.xhtml", page)]);
+    assert_eq!([site.run("a.html").code, site.run("a.xhtml").code], [0, 1]);
+}
+
+#[test]
 fn what_cannot_be_read_is_named_and_the_rest_is_still_checked() {
     let site = Site::with(&[("broken.html", BROKEN), ("empty/notes.txt", "")]);
     let outcome = site.run("--format json missing.html empty broken.html");

@@ -91,6 +91,24 @@ fn a_client_that_hangs_up_gives_its_disk_space_back() {
 }
 
 #[test]
+fn a_client_that_hangs_up_while_its_body_is_held_is_logged() {
+    let (sender, is_held) = mpsc::channel();
+    let server = Server::start(move || {
+        let sender = sender.clone();
+        let held = move || {
+            let sender = sender.clone();
+            let tell = stream::once(async move { sender.send(()).map(|()| Bytes::from("start")) });
+            async { HttpResponse::Ok().streaming(tell.chain(stream::pending())) }
+        };
+        App::new().route("/spooled", web::to(held)).wrap(Buffering)
+    });
+    let connection = server.open_to_reset("/spooled");
+    is_held.recv().unwrap();
+    drop(connection);
+    wait_for_log("GET /spooled: the client hung up before the body was whole");
+}
+
+#[test]
 fn a_body_that_fails_still_looks_failed() {
     let answer = serve(small_memory()).get("/fails");
     assert!(!answer.is_complete && answer.body == data(50_000));

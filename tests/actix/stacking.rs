@@ -66,10 +66,11 @@ fn a_length_that_the_handler_set_never_outlives_its_body() {
 fn static_files_keep_their_validators_ranges_and_conditions() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../cases/bodies");
     let server = Server::start(move || {
-        let files = || Files::new("", &folder).prefer_utf8(false);
+        let files = || Files::new("", &folder);
         App::new()
             .service(web::scope("/plain").service(files()))
             .service(web::scope("/checked").service(files()).wrap(HtmlValidator))
+            .service(web::scope("/bare").service(files().prefer_utf8(false)).wrap(HtmlValidator))
     });
     let (plain, valid) = (server.get("/plain/valid.html"), server.get("/checked/valid.html"));
     assert_eq!((valid.verdict(), &valid.body), (Some("valid"), &plain.body));
@@ -86,7 +87,7 @@ fn static_files_keep_their_validators_ranges_and_conditions() {
     assert!(broken.header("etag").is_none() && broken.header("last-modified").is_some());
 
     // Without a charset in `Content-Type`, the page's own `<meta>` decides.
-    let panel = server.get("/checked/broken.meta-shift_jis.html").parts(|ascii| ascii.into()).panel;
+    let panel = server.get("/bare/broken.meta-shift_jis.html").parts(|ascii| ascii.into()).panel;
     assert!(String::from_utf8(panel).unwrap().contains("&#26085;&#26412;&#35486;"));
 }
 

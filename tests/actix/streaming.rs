@@ -64,7 +64,7 @@ fn a_download_of_a_gigabyte_streams_through() {
 #[actix_web::test]
 async fn json_and_a_valid_page_are_not_even_copied() {
     static BODY: &str = VALID;
-    for media_type in ["application/json", "text/html"] {
+    for media_type in ["application/json", "text/html; charset=utf-8"] {
         let respond = move || async move { HttpResponse::Ok().content_type(media_type).body(BODY) };
         let app = App::new().default_service(web::to(respond)).wrap(HtmlValidator);
         let app = in_process::init_service(app).await;
@@ -121,10 +121,7 @@ fn server_with_room_for_one_page() -> (Server, mpsc::Receiver<()>) {
 #[test]
 fn workers_share_one_budget_and_a_hang_up_gives_it_back() {
     let (server, is_held) = server_with_room_for_one_page();
-    // The unread answer to the first request makes closing the socket a reset.
-    let mut connection = server.open("/missing", "");
-    connection.read_until("HTTP/1.1 404");
-    connection.0.write_all(b"GET /held/hang-up HTTP/1.1\r\nHost: test\r\n\r\n").unwrap();
+    let connection = server.open_to_reset("/held/hang-up");
     is_held.recv().unwrap();
 
     for _worker in 0..2 {

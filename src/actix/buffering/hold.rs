@@ -42,8 +42,11 @@ impl Layer {
         response: ServiceResponse<B>,
     ) -> ServiceResponse {
         let (request, response) = response.into_parts();
-        let subject = spool.subject().clone();
-        let response = self.buffered(spool, &request, response).await.unwrap_or_else(|error| {
+        let mut watch = HangUpWatch { subject: spool.subject().clone(), is_holding: true };
+        let outcome = self.buffered(spool, &request, response).await;
+        watch.is_holding = false;
+        let response = outcome.unwrap_or_else(|error| {
+            let subject = &watch.subject;
             log::error!(target: LOG_TARGET, "{subject} failed in the buffering layer: {error}");
             HttpResponse::InternalServerError().finish()
         });
@@ -102,6 +105,20 @@ impl Layer {
         let buffered = if is_heavy { spawn_blocking(call).await? } else { call() }?;
         *response.headers_mut() = buffered.headers;
         Ok(buffered.body)
+    }
+}
+
+/// Actix drops the future of a response whose client has gone.
+struct HangUpWatch {
+    subject: Subject,
+    is_holding: bool,
+}
+
+impl Drop for HangUpWatch {
+    fn drop(&mut self) {
+        if self.is_holding {
+            log::info!(target: LOG_TARGET, "{}: the client hung up before the body was whole", self.subject);
+        }
     }
 }
 

@@ -39,7 +39,9 @@ pub(crate) fn strict_page(report: &Report, path: &str, styling: Styling<'_>) -> 
 fn render(report: &Report, styling: Styling<'_>, placement: Part) -> String {
     let counts = text::counts(report);
     let mut out = Markup::new(styling);
-    out.raw("<!--html-validator--><div lang=\"en\" dir=\"ltr\" data-html-validator=\"\">");
+    // An XML page may bind the namespace to a prefix. HTML allows the attribute and ignores it.
+    out.raw("<!--html-validator--><div xmlns=\"http://www.w3.org/1999/xhtml\"");
+    out.raw(" lang=\"en\" dir=\"ltr\" data-html-validator=\"\">");
     if let Styling::Sheet { nonce } = styling {
         // A shadow root keeps the page's CSS and ours apart, and lets `<style>` stand in a body.
         out.raw("<template shadowrootmode=\"open\"><style");

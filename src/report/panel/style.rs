@@ -33,8 +33,8 @@ macro_rules! parts {
 parts! {
     Panel => "box-sizing:border-box;border:1px solid #c79a00;border-radius:10px;overflow:auto;\
         background:#fffdf3;color:#27220f;font:14px/1.5 system-ui,sans-serif;text-align:left",
-    Floating => "position:fixed;z-index:2147483647;left:12px;bottom:12px;max-height:60vh;\
-        max-width:min(960px,100% - 24px);box-shadow:0 6px 28px #0004",
+    Floating => "position:fixed;z-index:2147483647;inset:auto 0 12px;margin:0 auto;\
+        width:fit-content;max-height:60vh;max-width:min(960px,100% - 24px);box-shadow:0 6px 28px #0004",
     InFlow => "max-width:960px",
     Summary => "position:sticky;top:0;padding:9px 16px;background:#ffd84d;cursor:pointer",
     Brand => "float:right;margin-left:32px;color:#5f4c00",

@@ -53,8 +53,7 @@ impl Server {
         thread::spawn(move || {
             System::new().block_on(async {
                 let server = HttpServer::new(app).workers(2).disable_signals();
-                let server =
-                    server.client_request_timeout(PATIENCE).listen_auto_h2c(listener)?.run();
+                let server = server.client_request_timeout(PATIENCE).listen(listener)?.run();
                 sender.send(server.handle()).unwrap();
                 server.await
             })
@@ -88,6 +87,18 @@ impl Server {
         let request = format!("GET {path} HTTP/1.1\r\nHost: test\r\n{headers}\r\n");
         socket.write_all(request.as_bytes()).unwrap();
         Connection(socket)
+    }
+
+    /// A request whose connection is reset when it is dropped, because an earlier answer is unread.
+    /// Actix takes an orderly close for a client that is still listening.
+    pub fn open_to_reset(&self, path: &str) -> Connection {
+        let mut connection = self.open("/missing", "");
+        connection.read_until("HTTP/1.1 404");
+        connection
+            .0
+            .write_all(format!("GET {path} HTTP/1.1\r\nHost: test\r\n\r\n").as_bytes())
+            .unwrap();
+        connection
     }
 }
 
