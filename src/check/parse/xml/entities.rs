@@ -126,16 +126,17 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
             }
             Some(Entity::External) if !in_attribute => Err(XmlError::UnreadEntity(name)),
             Some(_) => Err(XmlError::UnusableEntity(name)),
-            // A fragment may go into a page whose doctype has the names.
-            None if (self.is_fragment() || entities.is_some_and(|all| all.has_html_names))
-                && html_entity(name).is_some() =>
-            {
-                Ok(html_entity(name).map_or(Meaning::Nothing, Meaning::Characters))
+            None => {
+                // A fragment may go into a page whose doctype has the names.
+                let has_html_names = entities.map_or(self.is_fragment(), |all| all.has_html_names);
+                match html_entity(name).filter(|_| has_html_names) {
+                    Some(text) => Ok(Meaning::Characters(text)),
+                    None if entities.is_some_and(|all| all.is_incomplete) => {
+                        Err(XmlError::UnreadEntity(name))
+                    }
+                    None => Err(XmlError::UndeclaredEntity(name)),
+                }
             }
-            None if entities.is_some_and(|all| all.is_incomplete) => {
-                Err(XmlError::UnreadEntity(name))
-            }
-            None => Err(XmlError::UndeclaredEntity(name)),
         }
     }
 

@@ -160,13 +160,13 @@ impl<'s, 'a, S: Sink<'a>> Parser<'s, 'a, S> {
     fn tag(&mut self, kind: Kind, tag: &WrittenTag<'a>, attributes: &mut Attributes<'a>) {
         let Span { start, end } = tag.span;
         let in_script = self.open.last().is_some_and(|open| open.tag == Tag::Script);
-        if kind == Kind::StartTag && in_script && tag.error.is_some() {
+        if kind == Kind::StartTag && in_script && !tag.errors.is_empty() {
             // It is a comparison, as in `i<n && more`.
             self.pieces.resume_at(start + 1);
             return self.error(XmlError::StrayLessThan, Span::new(start, start + 1));
         }
         self.pieces.resume_at(end);
-        if let Some((error, span)) = tag.error {
+        for &(error, span) in &tag.errors {
             self.error(error, span);
         }
         if tag.ending == Ending::Missing

@@ -26,6 +26,8 @@ pub(super) struct Binding {
     /// The same for two bindings of one namespace.
     pub identity: usize,
     pub namespace: Namespace,
+    /// It names no namespace, which for a prefix has been reported.
+    pub is_empty: bool,
     customary_prefix: Option<&'static str>,
 }
 
@@ -79,9 +81,9 @@ impl<'a> Namespaces<'a> {
         let known = [Namespace::Html, Namespace::Svg, Namespace::MathMl];
         let namespace = known.into_iter().find(|it| it.uri() == uri).unwrap_or(Namespace::Other);
         let customary_prefix = CUSTOMARY.iter().find(|it| it.1 == uri).map(|it| it.0);
-        let count = self.identities.len();
+        let (count, is_empty) = (self.identities.len(), uri.is_empty());
         let identity = *self.identities.entry(uri).or_insert(count);
-        let binding = Binding { identity, namespace, customary_prefix };
+        let binding = Binding { identity, namespace, is_empty, customary_prefix };
         self.replaced.push((prefix, self.bound.insert(prefix, binding)));
     }
 

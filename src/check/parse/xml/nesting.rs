@@ -78,9 +78,9 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
             } else if namesakes.unclosed > 0 {
                 namesakes.unclosed -= 1;
                 return;
-            } else if let Some(Open { name, start_tag, .. }) =
-                current.filter(|current| nearest(name, [current.name]).is_some())
-            {
+            } else if let Some(Open { name, start_tag, .. }) = current.filter(|open| {
+                nearest(name, [open.name]).is_some() || self.is_never_closed(open.node)
+            }) {
                 self.error(XmlError::MisspeltEndTag { name, start_tag }, span);
             } else {
                 return self.error(XmlError::StrayEndTag(name), span);

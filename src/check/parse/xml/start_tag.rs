@@ -34,11 +34,8 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         let scope = self.namespaces.scope();
         self.declare_namespaces(written);
         let (namespace, name, mut markup) = match self.element_name(written) {
-            Ok((namespace, name)) => (namespace, name, Markup::Written),
-            Err(error) => {
-                self.error(error, span);
-                (Namespace::Other, written.name.into(), Markup::Misplaced)
-            }
+            Some((namespace, name)) => (namespace, name, Markup::Written),
+            None => (Namespace::Other, written.name.into(), Markup::Misplaced),
         };
         let is_html = namespace == Namespace::Html && is_lower_case(&name);
         let tag = if is_html { Tag::from_name(&name) } else { Tag::Other };
@@ -57,7 +54,7 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         let node = self.last_node;
         let element = Element { node, tag, namespace, name: &name, attributes, span, markup };
         self.sink.open(&element, self.current_place());
-        let is_malformed = written.error.is_some();
+        let is_malformed = written.is_lost;
         let open = Open { name: written.name, node, tag, start_tag: span, scope, is_malformed };
         self.enter(open, written.ending == Ending::SelfClosing);
     }
@@ -78,30 +75,24 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         }
     }
 
-    fn element_name(
-        &mut self,
-        written: &WrittenTag<'a>,
-    ) -> Result<(Namespace, Cow<'a, str>), XmlError<'a>> {
-        let (prefix, local) = split(written.name)?;
-        let binding = self.namespaces.get(prefix);
+    /// `None` if the name has been reported.
+    fn element_name(&mut self, written: &WrittenTag<'a>) -> Option<(Namespace, Cow<'a, str>)> {
+        let (binding, prefix, local) = self.resolve(written.name, written.span)?;
+        let binding = binding.or_else(|| self.namespaces.get(""));
         let namespace = binding.map_or(Namespace::Other, |binding| binding.namespace);
-        let meant = match (prefix, local, namespace) {
-            ("", "html", Namespace::Other) if self.open.is_empty() => Namespace::Html,
-            ("", "svg", Namespace::Html) => Namespace::Svg,
-            ("", "math", Namespace::Html) => Namespace::MathMl,
-            (_, _, Namespace::Other) => {
-                return match binding {
-                    Some(binding) => Ok((namespace, binding.name(written.name, prefix, local))),
-                    None if prefix.is_empty() => Ok((namespace, local.into())),
-                    None => Err(XmlError::UndeclaredPrefix(prefix)),
-                };
+        let meant = match (prefix, local, namespace, binding) {
+            ("", "html", Namespace::Other, _) if self.open.is_empty() => Namespace::Html,
+            ("", "svg", Namespace::Html, _) => Namespace::Svg,
+            ("", "math", Namespace::Html, _) => Namespace::MathMl,
+            (_, _, Namespace::Other, Some(binding)) => {
+                return Some((namespace, binding.name(written.name, prefix, local)));
             }
-            _ => return Ok((namespace, local.into())),
+            _ => return Some((namespace, local.into())),
         };
         // Going on as if it were there spares a finding for each element inside.
         self.error(XmlError::MissingNamespace(meant.uri()), written.span);
         self.namespaces.bind("", meant.uri().into());
-        Ok((meant, local.into()))
+        Some((meant, local.into()))
     }
 
     /// Leaves out the declarations of namespaces, and what has been reported.
@@ -110,7 +101,7 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         let mut prefixed = HashSet::default();
         for attribute in written.attributes.iter().filter(|it| declared_prefix(it.name).is_none()) {
             let (value, span) = (self.attribute_value(attribute.value), self.place(attribute.span));
-            let (name, is_new) = match self.attribute_prefix(attribute.name, span) {
+            let (name, is_new) = match self.resolve(attribute.name, span) {
                 Some((Some(binding), prefix, local)) => (
                     binding.name(attribute.name, prefix, local),
                     prefixed.insert((binding.identity, local)),
@@ -125,20 +116,23 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         }
     }
 
-    fn attribute_prefix(
+    /// The binding of a name's prefix if it has one, the prefix and the local name. It is `None`
+    /// after a fault.
+    fn resolve(
         &mut self,
         name: &'a str,
         span: Span,
     ) -> Option<(Option<Binding>, &'a str, &'a str)> {
-        let error = match split(name) {
-            Ok(("", local)) => return Some((None, "", local)),
-            Ok((prefix, local)) => match self.namespaces.get(prefix) {
-                Some(binding) => return Some((Some(binding), prefix, local)),
-                None => XmlError::UndeclaredPrefix(prefix),
-            },
-            Err(error) => error,
+        let (prefix, local) = split(name).inspect_err(|&error| self.error(error, span)).ok()?;
+        if prefix.is_empty() {
+            return Some((None, prefix, local));
+        }
+        let Some(binding) = self.namespaces.get(prefix) else {
+            self.error(XmlError::UndeclaredPrefix(prefix), span);
+            // One declaration here would serve all that is inside, so that is not reported again.
+            self.namespaces.bind(prefix, "".into());
+            return None;
         };
-        self.error(error, span);
-        None
+        (!binding.is_empty).then_some((Some(binding), prefix, local))
     }
 }

@@ -27,8 +27,9 @@ pub(super) struct WrittenTag<'a> {
     pub attributes: Vec<WrittenAttribute<'a>>,
     pub ending: Ending,
     pub span: Span,
-    /// The first fault. What follows it in the tag is guesswork.
-    pub error: Option<(XmlError<'a>, Span)>,
+    pub errors: Vec<(XmlError<'a>, Span)>,
+    /// After a stray or missing quote, the rest of the tag is guesswork.
+    pub is_lost: bool,
 }
 
 impl<'a> WrittenTag<'a> {
@@ -38,7 +39,8 @@ impl<'a> WrittenTag<'a> {
         let is_end_tag = cursor.eat("</") || !cursor.eat("<");
         self.name = cursor.name().unwrap_or_default();
         self.attributes.clear();
-        self.error = None;
+        self.errors.clear();
+        self.is_lost = false;
         self.ending = loop {
             let end = cursor.at;
             let is_spaced = cursor.space();
@@ -76,6 +78,9 @@ impl<'a> WrittenTag<'a> {
         } else {
             cursor.at = after_name;
             self.fail(XmlError::MissingValue(name), start, after_name);
+            if self.is_lost {
+                return;
+            }
         }
         let value = Cursor::new(&cursor.text[..value.end], value.start);
         self.attributes.push(WrittenAttribute { name, value, span: Span::new(start, cursor.at) });
@@ -108,7 +113,13 @@ impl<'a> WrittenTag<'a> {
     }
 
     fn fail(&mut self, error: XmlError<'a>, start: usize, end: usize) {
-        self.error.get_or_insert((error, Span::new(start, end)));
+        if !self.is_lost {
+            self.errors.push((error, Span::new(start, end)));
+            self.is_lost = !matches!(
+                error,
+                XmlError::MissingValue(_) | XmlError::UnquotedValue | XmlError::LessThanInValue
+            );
+        }
     }
 }
 

@@ -46,6 +46,8 @@ fn one_slip_gives_one_finding_at_its_cause() {
         ("<b><i>a</b></i>", "<i>"),
         ("<div>a</DIV>", "</DIV>"),
         ("a</div>", "</div>"),
+        ("<b>a</strong>", "</strong>"),
+        ("<p title='a 'b' c'>d</p>", "b"),
         ("<p>a</p b>", "b"),
         ("<p>1 < 2</p>", "<"),
         ("<script>if (a<b || c) go('>')</script>", "<"),
@@ -71,6 +73,23 @@ fn one_slip_gives_one_finding_at_its_cause() {
     ] {
         assert_body("", body, &[(MALFORMED, place)]);
     }
+}
+
+#[test]
+fn a_slip_that_is_repeated_in_one_tag_is_reported_each_time() {
+    assert_body("", "<input required size=2/>", &[(MALFORMED, "required"), (MALFORMED, "size=2")]);
+}
+
+#[test]
+fn an_undeclared_prefix_is_reported_where_it_is_first_needed() {
+    assert_body("", "<c:if c:a=''><c:out/></c:if>", &[("xml-namespace", "<c:if c:a=''>")]);
+}
+
+#[test]
+fn what_only_the_xml_syntax_can_get_wrong_is_reported() {
+    assert_body("", "<noscript/>", &[("element-not-allowed", "<noscript/>")]);
+    assert_body("", "<p xml:space='keep'/>", &[("bad-attribute-value", "xml:space='keep'")]);
+    assert_body("", "<embed src='a' Loop='1'/>", &[("attribute-not-allowed", "Loop='1'")]);
 }
 
 #[test]

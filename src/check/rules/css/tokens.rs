@@ -74,25 +74,21 @@ impl Iterator for Tokens<'_> {
 #[inline]
 fn plain_token(bytes: &[u8]) -> Option<(Kind, usize)> {
     let byte = |at: usize| bytes.get(at).copied().unwrap_or(b' ');
-    let name_end = |start: usize| {
-        let end = start + NAME.run(&bytes[start..]);
-        matches!(byte(end), 1..=0x5B | 0x5D..=0x7F).then_some(end)
-    };
     Some(match (byte(0), byte(1)) {
         (mark @ (b':' | b';' | b',' | b'>' | b'!'), _) => (Kind::Mark(mark), 1),
         (open @ (b'{' | b'(' | b'['), _) => (Kind::Open(open), 1),
         (close @ (b'}' | b')' | b']'), _) => (Kind::Close(close), 1),
         (b'-', b'-') if byte(2) == b'>' => return None,
         (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) | (b'-', b'a'..=b'z' | b'-') => {
-            let end = name_end(0)?;
+            let end = name_end(bytes, 0)?;
             match byte(end) {
                 b'(' if bytes[..end].eq_ignore_ascii_case(b"url") => return None,
                 b'(' => (Kind::Open(b'('), end + 1),
                 _ => (Kind::Ident, end),
             }
         }
-        (b'#', b'0'..=b'9') => (Kind::Numeric, name_end(1)?),
-        (b'#', b'a'..=b'z' | b'A'..=b'Z') => (Kind::Id, name_end(1)?),
+        (b'#', b'0'..=b'9') => (Kind::Numeric, name_end(bytes, 1)?),
+        (b'#', b'a'..=b'z' | b'A'..=b'Z') => (Kind::Id, name_end(bytes, 1)?),
         (b'0'..=b'9', _) | (b'.' | b'-', b'0'..=b'9') => {
             let digits_end = |start| (start..).find(|&at| !byte(at).is_ascii_digit());
             let mut end = digits_end(1)?;
@@ -101,7 +97,7 @@ fn plain_token(bytes: &[u8]) -> Option<(Kind, usize)> {
             }
             match (byte(end), byte(end + 1)) {
                 (b'%', _) => (Kind::Percentage, end + 1),
-                (b'a'..=b'z', b'a'..=b'z') => (Kind::Numeric, name_end(end)?),
+                (b'a'..=b'z', b'a'..=b'z') => (Kind::Numeric, name_end(bytes, end)?),
                 (b' ' | b';' | b',' | b')' | b'}', _) => (Kind::Numeric, end),
                 _ => return None,
             }
@@ -109,6 +105,13 @@ fn plain_token(bytes: &[u8]) -> Option<(Kind, usize)> {
         (b'.', _) => (Kind::Mark(b'.'), 1),
         _ => return None,
     })
+}
+
+/// `None` if the name goes on with an escape, a NUL or more than ASCII.
+#[inline(always)]
+fn name_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let end = start + bytes[start..].iter().take_while(|&&byte| NAME.contains(byte)).count();
+    (!matches!(bytes.get(end), Some(0 | b'\\' | 0x80..))).then_some(end)
 }
 
 #[inline(never)]

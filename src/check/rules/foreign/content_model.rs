@@ -1,12 +1,9 @@
+use super::wording::{missing, name_of, parents_of};
 use crate::check::parse::Markup;
 use crate::check::rules::prelude::*;
 use crate::check::rules::structure::{ELEMENT_NOT_ALLOWED, MISSING_CHILD, TEXT_NOT_ALLOWED};
 use crate::check::spec::category::{FLOW, PHRASING};
 use crate::check::spec::foreign::{ForeignSpec, Language, Run, content};
-use crate::check::wording::alternatives;
-
-/// A longer list of elements would not help in a message.
-const MOST_NAMED: usize = 10;
 
 /// Whether a name in an XHTML page is in a namespace in which drawing programs keep their notes.
 pub(super) fn is_editor_data(name: &str) -> bool {
@@ -201,36 +198,6 @@ fn refuse_text(page: &mut Page<'_>, progress: &mut Progress, span: Span) {
     };
     let message = format!("Text cannot be directly inside `<{}>`.", name_of(page, page.parent()));
     page.report(&TEXT_NOT_ALLOWED, span, message).with_hint(hint);
-}
-
-/// With the capitals that SVG gives it.
-fn name_of(page: &Page<'_>, frame: &Frame) -> String {
-    let written = page.name_of(frame);
-    let elements = Language::of(frame.namespace).into_iter().flat_map(Language::elements);
-    let mut names = elements.flat_map(|spec| spec.names);
-    names
-        .find(|name| name.eq_ignore_ascii_case(&written))
-        .map_or(written.into(), |&name| name.into())
-}
-
-fn parents_of(element: &Element<'_, '_>) -> Option<String> {
-    let holds = |spec: &&ForeignSpec| spec.content.iter().any(|run| run.takes(element.name));
-    let parents = Language::of(element.namespace)?.elements().filter(holds);
-    listed(parents.flat_map(|spec| spec.names))
-}
-
-fn missing((run, count): Gap) -> String {
-    listed(run.children.iter().copied().flatten()).unwrap_or_else(|| match count {
-        _ if run.is_paired => "a superscript or `<none/>` to complete a pair of scripts".into(),
-        1 if run.least == 1 => "a child element".into(),
-        _ => format!("{} child elements, and has {}", run.least, run.least - count),
-    })
-}
-
-fn listed(names: impl Iterator<Item = &'static &'static str>) -> Option<String> {
-    let tags: Vec<String> = names.take(MOST_NAMED + 1).map(|name| format!("<{name}>")).collect();
-    let tags: Vec<&str> = tags.iter().map(String::as_str).collect();
-    (1..=MOST_NAMED).contains(&tags.len()).then(|| alternatives(&tags))
 }
 
 #[cfg(test)]

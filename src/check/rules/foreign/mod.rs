@@ -4,6 +4,7 @@ mod attributes;
 mod content_model;
 mod element_names;
 mod nested_link;
+mod wording;
 mod xmlns;
 
 family!(Foreign {

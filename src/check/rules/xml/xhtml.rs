@@ -1,6 +1,6 @@
 use crate::check::Syntax;
 use crate::check::parse::XmlError;
-use crate::check::rules::attributes::check_value;
+use crate::check::rules::attributes::{ATTRIBUTE_NOT_ALLOWED, check_value};
 use crate::check::rules::prelude::*;
 use crate::check::rules::structure::ELEMENT_NOT_ALLOWED;
 use crate::check::values::Value;
@@ -39,7 +39,14 @@ impl Check for Xhtml {
         if let Some(space) = element.get(Attr::XmlSpace) {
             check_value(page, element, space, Value::OneOfExact(&["default", "preserve"]));
         }
-        if element.tag == Tag::Noscript {
+        if element.tag == Tag::Embed {
+            let has_capitals =
+                |it: &&Attribute<'_>| it.name.bytes().any(|b| b.is_ascii_uppercase());
+            for attribute in element.attributes.iter().filter(has_capitals) {
+                let message = "The attributes of `<embed>` cannot have capitals in their names.";
+                page.report(&ATTRIBUTE_NOT_ALLOWED, attribute.span, message);
+            }
+        } else if element.tag == Tag::Noscript {
             page.report(
                 &ELEMENT_NOT_ALLOWED,
                 element.span,
