@@ -107,7 +107,9 @@ fn misplaced_content(page: &mut Page<'_>, error: TreeError, span: Span) {
 fn subject(page: &Page<'_>, token: Span) -> String {
     match page.source.as_bytes()[token.range()] {
         [b'<', b'/', _, ..] => format!("`</{}>`", page.name_at(token)),
-        [b'<', _, ..] => format!("`<{}>`", page.name_at(token)),
+        [b'<', letter, ..] if letter.is_ascii_alphabetic() => {
+            format!("`<{}>`", page.name_at(token))
+        }
         _ => "Text".into(),
     }
 }
