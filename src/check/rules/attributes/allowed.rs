@@ -88,13 +88,11 @@ fn check_unlisted(
     if attr == Attr::Name && is_named_anchor(element) {
         return;
     }
-    if spec.obsolete_attributes.contains(&attr) || html::OBSOLETE_EVERYWHERE.contains(&attr) {
-        page.report(
-            &OBSOLETE_ATTRIBUTE,
-            attribute.span,
-            format!("`{name}` on `<{}>` is obsolete.", shorten(element.name)),
-        )
-        .with_hint(html::attribute_replacement(attr));
+    let is_gone = html::REMOVED_EVERYWHERE.contains(&attr);
+    if is_gone || spec.obsolete_attributes.contains(&attr) {
+        let rule = if is_gone { &ATTRIBUTE_NOT_ALLOWED } else { &OBSOLETE_ATTRIBUTE };
+        let message = format!("`{name}` on `<{}>` is obsolete.", shorten(element.name));
+        page.report(rule, attribute.span, message).with_hint(html::attribute_replacement(attr));
         return;
     }
     let is_namespace_declaration = name.starts_with("xmlns:");
@@ -187,6 +185,14 @@ mod tests {
         assert_finds("<input type=CHECKBOX checked>", &[]);
         assert_finds("<input checked>", &["attribute-not-allowed"]);
         assert_finds("<input type=chekbox checked>", &["bad-attribute-value"]);
+    }
+
+    #[test]
+    fn an_obsolete_attribute_is_an_error_only_where_browsers_have_dropped_it() {
+        assert_finds(
+            "<p align=left contextmenu=a>",
+            &["obsolete-attribute", "attribute-not-allowed"],
+        );
     }
 
     #[test]

@@ -230,6 +230,7 @@ mod tests {
             "<table><tfoot><tr><td></tfoot><tbody><tr><td></table>",
             &["element-not-allowed"],
         );
+        assert_finds("<ruby>a<rp>(<rt>b<rt>c<rp>)</ruby>", &["missing-child"]);
         assert_finds("<dl><dd>a</dd></dl>", &["missing-child"]);
         assert_finds("<dl><dt>a</dt></dl>", &["missing-child"]);
     }

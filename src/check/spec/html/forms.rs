@@ -53,7 +53,7 @@ pub(super) const ELEMENTS: &[ElementSpec] = &[
             (A::Required, Boolean), (A::Size, PositiveInteger),
         ])
         .obsolete(&[A::Datafld, A::Dataformatas, A::Datasrc]),
-    element(T::Datalist).is(PHRASING).contains(&[any(PHRASING.or(only(&[T::Option])))]),
+    element(T::Datalist).is(PHRASING).contains(&[any(PHRASING).then(&[(only(&[T::Option]), 0)])]),
     element(T::Optgroup).contains(&[any(Kinds::NONE).then(&[(LEGEND, 1), (IN_OPTGROUP, 1)]), any(IN_OPTGROUP)])
         .attributes(&[(A::Label, Any), DISABLED]),
     element(T::Option).contains(IN_OPTION).forbids(INTERACTIVE.or(FOCUSABLE).or(only(&[T::Datalist, T::Object])))

@@ -23,7 +23,7 @@ mod text;
 
 pub(crate) use global::{EVENT_HANDLERS, WINDOW_EVENT_HANDLERS, global_attribute};
 pub(crate) use input::InputType;
-pub(crate) use obsolete::{OBSOLETE_EVERYWHERE, attribute_replacement};
+pub(crate) use obsolete::{REMOVED_EVERYWHERE, attribute_replacement};
 
 use super::category::{FLOW, FOCUSABLE, INTERACTIVE, LABELABLE, PHRASING};
 use super::element::element;

@@ -36,7 +36,8 @@ pub(super) const ELEMENTS: &[ElementSpec] = &[
     element(T::Xmp).is(FLOW).replaced_by(PRE),
 ];
 
-pub(crate) const OBSOLETE_EVERYWHERE: &[A] = &[A::Contextmenu, A::Dropzone];
+/// Unlike other obsolete attributes, these no longer work in any browser.
+pub(crate) const REMOVED_EVERYWHERE: &[A] = &[A::Contextmenu, A::Dropzone];
 
 pub(crate) fn attribute_replacement(attr: A) -> &'static str {
     match attr {

@@ -12,7 +12,7 @@ const RUBY: Model = &[
     any(BASE).then(&[(RT, 2), (RP, 3)]).missing("an `<rt>` after its text"),
     any(RT).then(&[(BASE, 1), (RP, 3)]),
     any(Kinds::NONE).then(&[(RT, 4)]).missing("an `<rt>` after its `<rp>`"),
-    any(RT).then(&[(RP, 5)]).missing("an `<rp>` after its `<rt>`"),
+    any(Kinds::NONE).then(&[(RP, 5)]).missing("an `<rp>` after its `<rt>`"),
     any(Kinds::NONE).then(&[(BASE, 1), (RT, 4), (RP, 3)]),
 ];
 
