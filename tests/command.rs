@@ -99,6 +99,14 @@ fn a_folder_is_searched_for_pages_in_the_same_order_by_any_number_of_jobs() {
 }
 
 #[test]
+fn every_finding_of_a_flood_is_printed() {
+    let flood = VALID.replace("</body>", &"</b>".repeat(12_000));
+    let site = Site::with(&[("a.html", &flood), ("b.html", BROKEN)]);
+    assert_eq!(site.run("--format json .").messages().len(), 12_001);
+    assert_eq!(site.run(".").out.matches("error[").count(), 12_001);
+}
+
+#[test]
 fn standard_input_is_a_page_or_a_fragment() {
     let site = Site::with(&[]);
     let page = run(&mut site.command("-"), "<tr><td>1</td></tr>");

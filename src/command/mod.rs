@@ -67,7 +67,7 @@ impl Run {
         let section = catch_unwind(AssertUnwindSafe(|| {
             let mut report = check::check_input(input).report;
             let is_valid = self.options.judge(&mut report);
-            Section::checked(self.format, source, &report, is_valid)
+            Section::checked(self.format, source, report, is_valid)
         }));
         section.unwrap_or_else(|_| {
             let why = "internal error in html-validator; please report it";

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::source::Source;
 use crate::report::text::{Listing, Plain, counted};
-use crate::report::{Report, Severity, json};
+use crate::report::{Finding, Report, Severity, json};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Format {
@@ -13,11 +13,15 @@ pub(super) enum Format {
     Json,
 }
 
-/// One page's share of the output, ready to print.
-#[derive(Default)]
+/// Up to this many findings are formatted by the thread that found them. More would take several
+/// times their own memory, so they are formatted as they are printed.
+const BATCH: usize = 5000;
+
+/// One page's share of the output.
 pub(super) struct Section {
     /// In JSON, each message has a comma before it.
     bytes: Vec<u8>,
+    unformatted: Option<(Source, Report)>,
     complaint: Option<String>,
     totals: Totals,
 }
@@ -32,18 +36,7 @@ struct Totals {
 }
 
 impl Section {
-    pub fn checked(format: Format, source: &Source, report: &Report, is_valid: bool) -> Self {
-        let mut bytes = Vec::new();
-        match format {
-            _ if report.findings().is_empty() => {}
-            Format::Text => bytes = Listing::new(report, &source.name()).to_string().into_bytes(),
-            Format::Json => {
-                let url = source.url();
-                for finding in report.findings() {
-                    message(&mut bytes, url.as_deref(), |it| json::finding(it, report, finding));
-                }
-            }
-        }
+    pub fn checked(format: Format, source: &Source, report: Report, is_valid: bool) -> Self {
         let totals = Totals {
             checked: 1,
             invalid: usize::from(!is_valid),
@@ -51,7 +44,13 @@ impl Section {
             errors: report.count(Severity::Error),
             warnings: report.count(Severity::Warning),
         };
-        Self { bytes, complaint: None, totals }
+        let (bytes, unformatted) = match (report.findings().len(), format) {
+            (0, _) => (Vec::new(), None),
+            (BATCH.., _) => (Vec::new(), Some((source.clone(), report))),
+            (_, Format::Text) => (Listing::new(&report, &source.name()).to_string().into(), None),
+            (_, Format::Json) => (messages(source, &report, report.findings()), None),
+        };
+        Self { bytes, unformatted, complaint: None, totals }
     }
 
     /// `kind` is the checker's word for the cause: `io` or `internal`.
@@ -65,8 +64,16 @@ impl Section {
         }
         let complaint = format!("cannot check {}: {}", Plain(&source.name()), Plain(why));
         let totals = Totals { unchecked: 1, ..Totals::default() };
-        Self { bytes, complaint: Some(complaint), totals }
+        Self { bytes, unformatted: None, complaint: Some(complaint), totals }
     }
+}
+
+fn messages(source: &Source, report: &Report, findings: &[Finding]) -> Vec<u8> {
+    let (mut bytes, url) = (Vec::new(), source.url());
+    for finding in findings {
+        message(&mut bytes, url.as_deref(), |it| json::finding(it, report, finding));
+    }
+    bytes
 }
 
 fn message(out: &mut Vec<u8>, url: Option<&str>, members: impl FnOnce(&mut json::Object<'_>)) {
@@ -95,15 +102,21 @@ impl Output {
         Ok(Self { out, format, has_messages: false, totals: Totals::default() })
     }
 
-    pub fn print(&mut self, Section { bytes, complaint, totals }: Section) -> io::Result<()> {
+    pub fn print(&mut self, section: Section) -> io::Result<()> {
+        let Section { bytes, unformatted, complaint, totals } = section;
         if let Some(complaint) = complaint {
             self.out.flush()?;
             complain(&complaint);
         }
-        if !bytes.is_empty() {
-            let has_needless_comma = self.format == Format::Json && !self.has_messages;
-            self.out.write_all(&bytes[usize::from(has_needless_comma)..])?;
-            self.has_messages = true;
+        match (unformatted, self.format) {
+            (None, _) => self.write(&bytes)?,
+            (Some((source, report)), Format::Text) => {
+                write!(self.out, "{}", Listing::new(&report, &source.name()))?;
+            }
+            (Some((source, report)), Format::Json) => {
+                let mut batches = report.findings().chunks(BATCH);
+                batches.try_for_each(|batch| self.write(&messages(&source, &report, batch)))?;
+            }
         }
         self.totals.checked += totals.checked;
         self.totals.invalid += totals.invalid;
@@ -111,6 +124,15 @@ impl Output {
         self.totals.errors += totals.errors;
         self.totals.warnings += totals.warnings;
         Ok(())
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        let has_needless_comma = self.format == Format::Json && !self.has_messages;
+        self.has_messages = true;
+        self.out.write_all(&bytes[usize::from(has_needless_comma)..])
     }
 
     pub fn finish(mut self) -> io::Result<ExitCode> {

@@ -13,6 +13,7 @@ use crate::check::Syntax;
 const ESCAPED_IN_URL: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~').remove(b':');
 
+#[derive(Clone)]
 pub(super) enum Source {
     StandardInput,
     File(PathBuf),
