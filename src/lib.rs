@@ -55,7 +55,7 @@ mod spool;
 #[cfg(feature = "actix")]
 pub use actix::{Builder, HtmlValidator, buffering};
 pub use check::check;
-pub use options::{Mode, OptionError};
+pub use options::{Doctype, Mode, OptionError};
 pub use report::{Finding, Position, Related, Report, Severity};
 
 /// Compiles the snippets of the manual.

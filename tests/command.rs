@@ -182,3 +182,16 @@ fn a_reader_that_leaves_early_causes_no_noise() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(2), &b""[..]));
 }
+
+#[test]
+fn a_legacy_page_is_checked_against_its_dtd_unless_a_flag_or_the_config_says_html5() {
+    let legacy = include_str!("cases/bodies/legacy.html");
+    let strict = legacy.replace(" Transitional", "").replace("loose", "strict");
+    let site =
+        Site::with(&[("a.html", legacy), ("b.html", &strict), ("c.toml", "doctype = 'html5'")]);
+    assert_eq!(site.run("a.html").code, 0);
+    assert_eq!(site.run("--doctype html5 a.html").code, 1);
+    assert_eq!(site.run("--config c.toml a.html").code, 1);
+    assert_eq!(site.run("--format json b.html").messages()[0]["standard"], "HTML 4.01 Strict");
+    assert!(site.run("b.html").out.contains("= standard: HTML 4.01 Strict"));
+}

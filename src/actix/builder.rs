@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::HtmlValidator;
-use crate::options::{IntoSize, IntoTime, Mode, OptionError, Settings, Value};
+use crate::options::{Doctype, IntoSize, IntoTime, Mode, OptionError, Settings, Value};
 use crate::report::Severity;
 use crate::site::Site;
 
@@ -48,6 +48,11 @@ impl Builder {
     /// Leaves alone the paths that match this glob. Each call adds one.
     pub fn exclude(self, glob: impl Into<String>) -> Self {
         self.with("exclude", Value::List(vec![glob.into()]))
+    }
+
+    /// Which standard a page is checked against. The default is [`Doctype::Auto`].
+    pub fn doctype(self, doctype: Doctype) -> Self {
+        self.with("doctype", Value::Text(doctype.as_str().into()))
     }
 
     /// Leaves out the findings of a rule. The id may hold `*`, and each call adds one.

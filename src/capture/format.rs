@@ -38,7 +38,8 @@ impl Format {
             ),
             _ => None,
         };
-        Ok(Input { bytes, origin: Origin::Response { charset }, syntax: self.syntax, extent })
+        let origin = Origin::Response { charset };
+        Ok(Input { origin, syntax: self.syntax, extent, ..Input::file(bytes) })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use encoding_rs::Encoding;
 
+use crate::options::Doctype;
 use crate::report::Report;
 
 /// Where the bytes come from, which decides their encoding.
@@ -33,12 +34,19 @@ pub(crate) struct Input<'a> {
     pub origin: Origin,
     pub syntax: Syntax,
     pub extent: Extent,
+    pub doctype: Doctype,
 }
 
 impl<'a> Input<'a> {
     /// An HTML document that came without a `Content-Type`.
     pub fn file(bytes: &'a [u8]) -> Self {
-        Self { bytes, origin: Origin::File, syntax: Syntax::Html, extent: Extent::Document }
+        Self {
+            bytes,
+            origin: Origin::File,
+            syntax: Syntax::Html,
+            extent: Extent::Document,
+            doctype: Doctype::Auto,
+        }
     }
 }
 

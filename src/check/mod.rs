@@ -15,14 +15,17 @@ mod tests;
 
 pub(crate) use input::{Checked, Extent, Input, Origin, Syntax};
 
+use crate::options::Doctype;
 use crate::report::Report;
 use checker::Checker;
 use page::Page;
-use parse::{Context, Decoded, xml};
+use parse::{Context, Decoded, Discard, EncodingSource, xml};
+use rules::dtd::Choice;
+use spec::dtd::Dtd;
 
 /// Checks one HTML document, given as text or as the bytes of a file.
 ///
-/// Any bytes at all give a report.
+/// Any bytes at all give a report. HTML 4.01 and XHTML 1.x are checked against their DTD.
 ///
 /// ```
 /// let report = html_validator::check("<!DOCTYPE html><html lang=en><title>Hi</title></p>");
@@ -35,6 +38,36 @@ pub fn check(html: impl AsRef<[u8]>) -> Report {
 
 pub(crate) fn check_input(input: Input<'_>) -> Checked {
     let decoded = Decoded::new(&input);
+    let choice = match input.doctype {
+        Doctype::Auto => Choice::of(&decoded.text, input.syntax),
+        Doctype::Html5 => None,
+    };
+    match choice.as_ref().and_then(|choice| choice.dtd) {
+        Some(dtd) => check_against(dtd, input, decoded),
+        None => check_as_today(input, decoded, choice),
+    }
+}
+
+fn check_against<'a>(dtd: &'static Dtd, input: Input<'a>, mut decoded: Decoded<'a>) -> Checked {
+    if dtd.is_xml && decoded.source == EncodingSource::Guess && decoded.text.starts_with("<?xml") {
+        decoded = Decoded::new(&Input { syntax: Syntax::Xml, ..input });
+    }
+    let syntax = if dtd.is_xml { Syntax::Xml } else { Syntax::Html };
+    let mut page = Page::new(&decoded, syntax, false);
+    // A browser parses by the media type, whatever the doctype says.
+    let end_of_body = rules::dtd::check(dtd, &mut page)
+        .filter(|_| input.syntax == Syntax::Xml)
+        .unwrap_or_else(|| parse::parse(&decoded.text, Context::Document, &mut Discard));
+    let findings = page.into_findings();
+    Checked {
+        end_of_body: decoded.insertion_offset(end_of_body),
+        encoding: decoded.encoding,
+        is_fragment: false,
+        report: Report::new(decoded.text, findings).against(dtd.title),
+    }
+}
+
+fn check_as_today<'a>(input: Input<'a>, decoded: Decoded<'a>, unknown: Option<Choice>) -> Checked {
     let context = match input.extent {
         Extent::Document => Context::Document,
         Extent::FragmentIfBare if input.syntax == Syntax::Xml => xml::context_of(&decoded.text),
@@ -42,7 +75,11 @@ pub(crate) fn check_input(input: Input<'_>) -> Checked {
     };
     let is_fragment = context == Context::Fragment;
     let entities = xml::EntityStore::new();
-    let mut checker = Checker::new(Page::new(&decoded, input.syntax, is_fragment));
+    let mut page = Page::new(&decoded, input.syntax, is_fragment);
+    if let Some(unknown) = unknown {
+        unknown.report_unknown(&mut page);
+    }
+    let mut checker = Checker::new(page);
     let end_of_body = match input.syntax {
         Syntax::Html => parse::parse(&decoded.text, context, &mut checker),
         Syntax::Xml => xml::parse(&decoded.text, context, &entities, &mut checker),

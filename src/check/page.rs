@@ -132,6 +132,11 @@ impl<'a> Page<'a> {
         &mut self.findings[number]
     }
 
+    /// Takes back the findings from this number on, and says whether there were any.
+    pub fn retract_findings(&mut self, first: usize) -> bool {
+        self.findings.drain(first..).count() > 0
+    }
+
     pub(super) fn into_findings(self) -> Vec<Finding> {
         self.findings
     }

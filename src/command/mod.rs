@@ -63,7 +63,8 @@ impl Run {
         if let Err(error) = source.read(bytes, self.options.max_body_size) {
             return Section::unchecked(self.format, source, "io", &error.to_string());
         }
-        let input = Input { syntax: source.syntax(), extent: self.extent, ..Input::file(bytes) };
+        let (syntax, extent, doctype) = (source.syntax(), self.extent, self.options.doctype);
+        let input = Input { syntax, extent, doctype, ..Input::file(bytes) };
         let section = catch_unwind(AssertUnwindSafe(|| {
             let mut report = check::check_input(input).report;
             let is_valid = self.options.judge(&mut report);

@@ -47,12 +47,33 @@ impl Mode {
     }
 }
 
+/// Which standard a page is checked against.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Doctype {
+    /// The DTD of HTML 4.01 or XHTML 1.x where a page declares one, and otherwise today's HTML.
+    #[default]
+    Auto,
+    /// Today's HTML, whatever a page declares.
+    Html5,
+}
+
+impl Doctype {
+    pub(crate) fn as_str(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Html5 => "html5",
+        }
+    }
+}
+
 /// The validator's options, once every source has had its say.
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
     pub mode: Mode,
     pub level: Severity,
     pub paths: PathFilter,
+    pub doctype: Doctype,
     pub ignore: RulePatterns,
     pub max_body_size: usize,
     pub max_buffered_total: usize,
@@ -75,8 +96,10 @@ const DEFINITIONS: &[Definition<Options>] = &[
     }),
     Definition::new("include", |options, value| options.paths.include(&value.list())),
     Definition::new("exclude", |options, value| options.paths.exclude(&value.list())),
-    // The engine has one standard, so both values mean today's rules.
-    Definition::new("doctype", |_, value| value.one_of(&["auto", "html5"], |name| name).map(drop)),
+    Definition::new("doctype", |options, value| {
+        let choices = [Doctype::Auto, Doctype::Html5];
+        value.one_of(&choices, Doctype::as_str).map(|doctype| options.doctype = doctype)
+    }),
     Definition::new("ignore", |options, value| {
         RulePatterns::new(&value.list(), &(options.known_rules)()).map(|ids| options.ignore = ids)
     }),
@@ -109,6 +132,7 @@ impl Options {
             mode: Mode::default(),
             level: Severity::Error,
             paths: PathFilter::default(),
+            doctype: Doctype::default(),
             ignore: RulePatterns::default(),
             max_body_size: 16 << 20,
             max_buffered_total: 128 << 20,

@@ -61,6 +61,9 @@ pub(crate) fn finding(object: &mut Object<'_>, report: &Report, finding: &Findin
     if let Some(hint) = finding.hint() {
         object.string("hint", hint);
     }
+    if let Some(dtd) = report.dtd {
+        object.string("standard", dtd);
+    }
     place(object, report, finding.span);
 
     let excerpt = report.excerpt(finding.span);

@@ -23,6 +23,8 @@ pub struct Report {
     /// The decoded page, kept only where there is a finding to show.
     text: String,
     findings: Vec<Finding>,
+    /// The title of the DTD, if the page was checked against one.
+    dtd: Option<&'static str>,
     positions: OnceLock<PositionIndex>,
 }
 
@@ -30,7 +32,17 @@ impl Report {
     pub(crate) fn new(text: impl Into<String>, mut findings: Vec<Finding>) -> Self {
         findings.sort_by_key(|finding| finding.span.start);
         let text = if findings.is_empty() { String::new() } else { text.into() };
-        Self { text, findings, positions: OnceLock::new() }
+        Self { text, findings, dtd: None, positions: OnceLock::new() }
+    }
+
+    pub(crate) fn against(self, dtd: &'static str) -> Self {
+        Self { dtd: Some(dtd), ..self }
+    }
+
+    /// The standard that the page was checked against: `HTML Living Standard`, or the title of a
+    /// DTD, such as `HTML 4.01 Strict` or `XHTML 1.1`.
+    pub fn standard(&self) -> &str {
+        self.dtd.unwrap_or("HTML Living Standard")
     }
 
     /// Every error and warning.

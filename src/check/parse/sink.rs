@@ -2,6 +2,7 @@
 
 use super::{Attribute, Attributes, Doctype, Text, TokenError, TreeError, XmlError};
 use crate::check::names::{Attr, Namespace, Tag};
+use crate::check::spec::dtd::Dtd;
 use crate::report::Span;
 
 /// Elements are numbered in the order of their creation.
@@ -80,6 +81,12 @@ pub(crate) trait Sink<'a> {
     fn close(&mut self, node: NodeId, at: Span);
     fn text(&mut self, text: Text<'a>, place: Place);
 
+    /// The DTD that XML is read by. It declares the entities, and knows names as they are written,
+    /// without namespaces.
+    fn dtd(&self) -> Option<&'static Dtd> {
+        None
+    }
+
     fn xml_error(&mut self, _error: XmlError<'_>, _span: Span) {}
     /// A processing instruction of XML, or its declaration.
     fn instruction(&mut self, _target: &str, _data: &str, _span: Span) {}
@@ -90,4 +97,16 @@ pub(crate) trait Sink<'a> {
     fn copy(&mut self, _original: NodeId, _copy: NodeId) {}
     fn move_node(&mut self, _node: NodeId, _to: Option<Place>) {}
     fn move_children(&mut self, _from: NodeId, _to: NodeId) {}
+}
+
+/// For a parse that is run only for its result.
+pub(crate) struct Discard;
+
+impl<'a> Sink<'a> for Discard {
+    fn token_error(&mut self, _: TokenError, _: Span) {}
+    fn tree_error(&mut self, _: TreeError, _: Span) {}
+    fn doctype(&mut self, _: &Doctype<'a>, _: Span) {}
+    fn open(&mut self, _: &Element<'_, 'a>, _: Place) {}
+    fn close(&mut self, _: NodeId, _: Span) {}
+    fn text(&mut self, _: Text<'a>, _: Place) {}
 }

@@ -10,6 +10,7 @@ mod aria;
 mod attributes;
 mod content;
 mod css;
+pub(super) mod dtd;
 mod embedded;
 mod foreign;
 mod forms;
@@ -61,5 +62,6 @@ family!(Checks {
 pub(crate) fn all() -> Vec<&'static Rule> {
     let mut rules = Vec::new();
     Checks::add_rules(&mut rules);
+    rules.extend(dtd::RULES);
     rules
 }

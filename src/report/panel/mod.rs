@@ -52,7 +52,8 @@ fn render(report: &Report, styling: Styling<'_>, placement: Part) -> String {
     }
     out.start_with("details", &[Part::Panel, placement], " open=\"\"");
     out.start("summary", Part::Summary).raw("<strong>Invalid HTML:</strong> ").text(&counts);
-    out.raw(" ").start("span", Part::Brand).raw("html-validator</span></summary>");
+    out.raw(" ").start("span", Part::Brand).text(report.standard());
+    out.raw(" &#183; html-validator</span></summary>");
     findings(&mut out, report);
     out.raw("</details>");
     if let Styling::Sheet { .. } = styling {

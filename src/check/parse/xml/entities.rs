@@ -9,6 +9,7 @@ use htmlize::ENTITIES;
 use super::cursor::{Cursor, Reference, xml_character};
 use super::{Parser, XmlError};
 use crate::check::parse::Sink;
+use crate::check::spec::dtd;
 use crate::report::Span;
 
 /// Entities may add this many bytes to a page, and as many again as the page has.
@@ -126,6 +127,9 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
             }
             Some(Entity::External) if !in_attribute => Err(XmlError::UnreadEntity(name)),
             Some(_) => Err(XmlError::UnusableEntity(name)),
+            None if self.sink.dtd().is_some() => {
+                dtd::entity(name).map(Meaning::Character).ok_or(XmlError::UndeclaredEntity(name))
+            }
             None => {
                 // A fragment may go into a page whose doctype has the names.
                 let has_html_names = entities.map_or(self.is_fragment(), |all| all.has_html_names);

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::{EntityStore, Parser, XmlError};
 use crate::check::names::Tag;
-use crate::check::parse::{Doctype, Element, NodeId, Place, Sink, Text, TokenError, TreeError};
+use crate::check::parse::{Discard, NodeId, Sink};
 use crate::check::spec::category::PHRASING;
 use crate::check::spec::html::{is_void, spec_of};
 use crate::check::wording::nearest;
@@ -130,15 +130,4 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         };
         self.never_closed.get_or_insert_with(read_ahead).contains(&node)
     }
-}
-
-struct Discard;
-
-impl<'a> Sink<'a> for Discard {
-    fn token_error(&mut self, _: TokenError, _: Span) {}
-    fn tree_error(&mut self, _: TreeError, _: Span) {}
-    fn doctype(&mut self, _: &Doctype<'a>, _: Span) {}
-    fn open(&mut self, _: &Element<'_, 'a>, _: Place) {}
-    fn close(&mut self, _: NodeId, _: Span) {}
-    fn text(&mut self, _: Text<'a>, _: Place) {}
 }

@@ -32,8 +32,14 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         let span = self.place(written.span);
         self.end_omitted(written.name, span);
         let scope = self.namespaces.scope();
-        self.declare_namespaces(written);
-        let (namespace, name, mut markup) = match self.element_name(written) {
+        let has_namespaces = self.sink.dtd().is_none();
+        let named = if has_namespaces {
+            self.declare_namespaces(written);
+            self.element_name(written)
+        } else {
+            Some((Namespace::Html, written.name.into()))
+        };
+        let (namespace, name, mut markup) = match named {
             Some((namespace, name)) => (namespace, name, Markup::Written),
             None => (Namespace::Other, written.name.into(), Markup::Misplaced),
         };
@@ -43,13 +49,17 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
             if self.has_root {
                 self.outside_root(span);
                 markup = Markup::Misplaced;
-            } else if tag != Tag::Html && markup == Markup::Written {
+            } else if has_namespaces && tag != Tag::Html && markup == Markup::Written {
                 self.error(XmlError::WrongRoot, span);
                 markup = Markup::Misplaced;
             }
         }
         self.has_root = true;
-        self.read_attributes(written, attributes);
+        if has_namespaces {
+            self.read_attributes(written, attributes);
+        } else {
+            self.read_plain_attributes(written, attributes);
+        }
         self.last_node = NodeId(self.last_node.0 + 1);
         let node = self.last_node;
         let element = Element { node, tag, namespace, name: &name, attributes, span, markup };
@@ -111,6 +121,17 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
             };
             let attr = if is_lower_case(&name) { Attr::from_name(&name) } else { Attr::Other };
             if !(is_new && attributes.add(Attribute { attr, name, value, span })) {
+                self.error(XmlError::DuplicateAttribute(attribute.name), span);
+            }
+        }
+    }
+
+    fn read_plain_attributes(&mut self, written: &WrittenTag<'a>, attributes: &mut Attributes<'a>) {
+        attributes.clear();
+        for attribute in &written.attributes {
+            let (value, span) = (self.attribute_value(attribute.value), self.place(attribute.span));
+            let name = attribute.name.into();
+            if !attributes.add(Attribute { attr: Attr::Other, name, value, span }) {
                 self.error(XmlError::DuplicateAttribute(attribute.name), span);
             }
         }

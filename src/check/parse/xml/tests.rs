@@ -2,6 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::check::{Checked, Extent, Input, Syntax, check_input};
+use crate::options::Doctype;
 
 const START: &str =
     r#"<html xmlns="http://www.w3.org/1999/xhtml" lang="en"><head><title>T</title></head><body>"#;
@@ -9,7 +10,12 @@ const END: &str = "</body></html>";
 const MALFORMED: &str = "xml-not-well-formed";
 
 fn checked(bytes: &[u8], extent: Extent) -> Checked {
-    check_input(Input { syntax: Syntax::Xml, extent, ..Input::file(bytes) })
+    check_input(Input {
+        syntax: Syntax::Xml,
+        extent,
+        doctype: Doctype::Html5,
+        ..Input::file(bytes)
+    })
 }
 
 /// Each finding's rule and the text at its place.

@@ -8,7 +8,7 @@ mod value;
 
 pub(super) use allowed::{ATTRIBUTE_NOT_ALLOWED, is_data_attribute};
 pub(super) use required::MISSING_ATTRIBUTE;
-pub(super) use value::{check_value, report_problem, report_under};
+pub(super) use value::{BAD_VALUE, check_value, report_problem, report_under};
 
 family!(Attributes {
     allowed: allowed::Allowed,

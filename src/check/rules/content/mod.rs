@@ -9,6 +9,8 @@ mod missing_heading;
 mod normalization;
 mod time_text;
 
+pub(super) use missing_alt::RULE as MISSING_ALT;
+
 family!(Content {
     duplicate_term: duplicate_term::DuplicateTerm,
     figure_caption: figure_caption::FigureCaption,

@@ -6,7 +6,7 @@ mod forbidden_descendant;
 mod main_element;
 
 pub(super) use content_model::{ELEMENT_NOT_ALLOWED, MISSING_CHILD, TEXT_NOT_ALLOWED};
-pub(super) use element_names::UNKNOWN_ELEMENT;
+pub(super) use element_names::{OBSOLETE_ELEMENT, UNKNOWN_ELEMENT};
 pub(super) use forbidden_descendant::RULE as FORBIDDEN_DESCENDANT;
 
 family!(Structure {

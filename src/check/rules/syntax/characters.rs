@@ -47,11 +47,15 @@ impl Check for Characters {
     }
 
     fn finish(&mut self, page: &mut Page<'_>) {
-        let decoded = page.decoded;
-        for &span in &decoded.malformed {
-            let message = format!("These bytes are not valid {}.", decoded.encoding.name());
-            page.report(&MALFORMED_BYTES, span, message)
-                .with_hint("Write the page in the encoding that it declares.");
-        }
+        report_malformed_bytes(page);
+    }
+}
+
+pub(in crate::check::rules) fn report_malformed_bytes(page: &mut Page<'_>) {
+    let decoded = page.decoded;
+    for &span in &decoded.malformed {
+        let message = format!("These bytes are not valid {}.", decoded.encoding.name());
+        page.report(&MALFORMED_BYTES, span, message)
+            .with_hint("Write the page in the encoding that it declares.");
     }
 }

@@ -22,7 +22,8 @@ rule! {
     standard: "https://html.spec.whatwg.org/multipage/syntax.html#the-doctype",
     /// The doctype is not that of today's HTML.
     ///
-    /// Several older ones switch browsers to quirks mode.
+    /// Several older ones switch browsers to quirks mode. Unless the option `doctype` is `html5`,
+    /// HTML 4.01 and XHTML 1.x are [checked against their DTD](doctypes.md) and not reported.
     invalid: r#"<!DOCTYPE html PUBLIC "-//W3C//DTD HTML 3.2//EN"><html lang="en"><title>Home</title>"#,
     valid: r#"<!DOCTYPE html><html lang="en"><title>Home</title>"#,
 }
@@ -98,8 +99,12 @@ impl Check for DoctypeCheck {
             && doctype.system_id.is_none_or(|id| id == "about:legacy-compat");
         // One that forces quirks has been reported as malformed.
         if !is_current && !doctype.forces_quirks && page.syntax == Syntax::Html {
-            page.report(&LEGACY_DOCTYPE, span, "This is not the doctype of today's HTML.")
-                .with_hint(WRITE_THIS);
+            page.report(
+                &LEGACY_DOCTYPE,
+                span,
+                "This is not the doctype of today's HTML, whose rules the page was checked by.",
+            )
+            .with_hint(WRITE_THIS);
         }
     }
 }

@@ -9,6 +9,15 @@ mod nesting;
 mod tags;
 mod unexpected_end;
 
+pub(super) use character_references::RULE as BAD_REFERENCE;
+pub(super) use characters::{FORBIDDEN_CHARACTER, report_malformed_bytes};
+pub(super) use comments::MALFORMED_COMMENT;
+pub(super) use doctype::MALFORMED_DOCTYPE;
+pub(super) use misplaced::{MISPLACED_CONTENT, NESTED_IN_ITSELF};
+pub(super) use nesting::{STRAY_END_TAG, UNCLOSED_ELEMENT};
+pub(super) use tags::{DUPLICATE_ATTRIBUTE, MALFORMED_ATTRIBUTE, MALFORMED_TAG};
+pub(super) use unexpected_end::RULE as UNEXPECTED_END;
+
 family!(Syntax {
     characters: characters::Characters,
     character_references: character_references::CharacterReferences,

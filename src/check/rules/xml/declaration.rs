@@ -39,19 +39,26 @@ impl Check for Declaration {
     const RULES: &[&Rule] = &[&BAD_ENCODING, &DOUBTFUL_ENCODING];
 
     fn instruction(&mut self, page: &mut Page<'_>, target: &str, data: &str, span: Span) {
-        if target != "xml" {
-            return;
-        }
-        match encoding_label(data) {
-            Ok(Some(label)) => check_encoding(page, label, span),
-            Ok(None) => {}
-            Err(reason) => {
-                let message = format!("The XML declaration is malformed. {reason}");
-                page.report(&NOT_WELL_FORMED, span, message)
-                    .with_hint(r#"Write `<?xml version="1.0" encoding="UTF-8"?>`."#);
-            }
+        if target == "xml"
+            && let Some(label) = check_declaration_syntax(page, data, span)
+        {
+            check_encoding(page, label, span);
         }
     }
+}
+
+/// Gives the encoding that a well-formed declaration names.
+pub(in crate::check::rules) fn check_declaration_syntax<'d>(
+    page: &mut Page<'_>,
+    data: &'d str,
+    span: Span,
+) -> Option<&'d str> {
+    encoding_label(data).unwrap_or_else(|reason| {
+        let message = format!("The XML declaration is malformed. {reason}");
+        page.report(&NOT_WELL_FORMED, span, message)
+            .with_hint(r#"Write `<?xml version="1.0" encoding="UTF-8"?>`."#);
+        None
+    })
 }
 
 fn encoding_label(data: &str) -> Result<Option<&str>, &'static str> {

@@ -7,6 +7,11 @@ mod stylesheet;
 mod well_formed;
 mod xhtml;
 
+pub(super) use declaration::check_declaration_syntax;
+
+// What a page that is checked against a DTD must meet too.
+family!(XmlSyntax { well_formed: well_formed::WellFormed, entities: entities::Entities });
+
 family!(Xml {
     well_formed: well_formed::WellFormed,
     namespaces: namespaces::Namespaces,

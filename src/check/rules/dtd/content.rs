@@ -1,0 +1,98 @@
+//! Content models: what HTML 4 and XHTML have in common once their tags are known.
+
+use super::open_elements::{Child, MOST_IMPLIED_ENDS, Open, Refusal};
+use super::words;
+use crate::check::rules::prelude::*;
+use crate::check::spec::dtd::{Dtd, ElementType, Name, Set};
+
+/// How far up the element that excludes a child is looked for.
+const MOST_ANCESTORS: usize = 100;
+
+pub(super) struct Contents {
+    pub dtd: &'static Dtd,
+    /// The first stands for the document.
+    pub open: Vec<Open>,
+}
+
+impl Contents {
+    pub fn new(dtd: &'static Dtd) -> Self {
+        let mut open = Vec::with_capacity(32);
+        open.push(Open::document());
+        Self { dtd, open }
+    }
+
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.open.len() - 1
+    }
+
+    #[inline]
+    pub fn current(&mut self) -> &mut Open {
+        let depth = self.depth();
+        &mut self.open[depth]
+    }
+
+    /// The element of a start tag. One that the DTD lacks is reported, and has the name `OTHER`.
+    #[inline]
+    pub fn element(&mut self, page: &mut Page<'_>, written: &str, span: Span) -> Child {
+        let (name, declared) = self.dtd.element(written).unwrap_or_else(|| {
+            words::undeclared_element(page, self.dtd, written, span);
+            self.current().has_fault = true;
+            (Name::OTHER, ElementType::UNDECLARED)
+        });
+        Child { name, declared, span }
+    }
+
+    #[inline]
+    pub fn push(&mut self, element: Child) -> &mut Open {
+        let open = Open::inside(self.current(), element);
+        self.open.push(open);
+        self.current()
+    }
+
+    /// Closes the current element, which has ended properly at `at`.
+    #[inline]
+    pub fn pop(&mut self, page: &mut Page<'_>, at: Span) {
+        let dtd = self.dtd;
+        let open = self.current();
+        for refusal in &open.refusals {
+            words::refusal(page, dtd, refusal);
+        }
+        if open.needs() != Set::NONE && !open.has_fault && !open.is_misplaced {
+            words::missing_child(page, dtd, open, at);
+        }
+        self.open.truncate(self.depth());
+    }
+
+    /// Ends a page whose end tags are lost, with the faults that are certain.
+    pub fn abandon(&mut self, page: &mut Page<'_>) {
+        for refusal in self.open.drain(..).flat_map(|open| open.refusals) {
+            words::refusal(page, self.dtd, &refusal);
+        }
+    }
+
+    /// The nearest element from `depth` up that needs an end tag, if it is near.
+    pub fn nearest_with_end_tag(&self, depth: usize) -> Option<usize> {
+        (1..=depth).rev().take(MOST_IMPLIED_ENDS).find(|&at| !self.open[at].may_omit_end())
+    }
+
+    /// Notes a child that the current element cannot take.
+    #[cold]
+    pub fn refuse(&mut self, child: Child) {
+        let depth = self.depth();
+        let parent = self.current();
+        let is_excluded = parent.exclusions.has(child.name);
+        parent.has_fault = true;
+        if parent.is_misplaced || std::mem::replace(&mut parent.is_refusing, true) {
+            return;
+        }
+        let excludes = |&at: &usize| self.open[at].element.declared.exclusions.has(child.name);
+        let excluding = (1..=depth).rev().take(MOST_ANCESTORS).find(excludes);
+        if is_excluded && self.open[excluding.unwrap_or(depth)].is_misplaced {
+            return;
+        }
+        let Open { element: parent, state, .. } = self.open[excluding.unwrap_or(depth)];
+        let suspect = excluding.or(self.nearest_with_end_tag(depth)).unwrap_or(depth);
+        self.open[suspect].refusals.push(Refusal { child, parent, state, is_excluded });
+    }
+}
