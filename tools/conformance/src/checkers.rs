@@ -42,8 +42,12 @@ impl Verdicts {
 }
 
 pub fn ours(binary: &Path, folder: &Path) -> Result<Verdicts> {
+    ours_with_doctype(binary, folder, "html5")
+}
+
+pub fn ours_with_doctype(binary: &Path, folder: &Path, doctype: &str) -> Result<Verdicts> {
     let output =
-        run(Command::new(binary).args(["--doctype", "html5", "--format", "json"]).arg(folder))?;
+        run(Command::new(binary).args(["--doctype", doctype, "--format", "json"]).arg(folder))?;
     Verdicts::from_json(&output.stdout)
 }
 
@@ -69,7 +73,7 @@ pub fn nu(jar: &Path, folder: &Path, names: &[String]) -> Result<Vec<Option<Verd
         .concat())
 }
 
-fn run(command: &mut Command) -> Result<Output> {
+pub fn run(command: &mut Command) -> Result<Output> {
     command
         .output()
         .map_err(|error| format!("cannot run {}: {error}", command.get_program().display()).into())

@@ -1,6 +1,7 @@
-//! Measures the command's agreement with the Nu Html Checker. See docs/conformance.md.
+//! Measures the command's agreement with the Nu Html Checker and OpenSP. See docs/conformance.md.
 
 mod checkers;
+mod legacy;
 mod mutations;
 mod slips;
 mod suite;
@@ -13,7 +14,8 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const USAGE: &str = "\
 usage: conformance suite BINARY CHECKOUT
-       conformance mutations BINARY VNU_JAR [SEED]";
+       conformance mutations BINARY VNU_JAR [SEED]
+       conformance legacy BINARY FOLDER [SEED]";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -32,6 +34,10 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["mutations", binary, jar] => mutations::compare(Path::new(binary), Path::new(jar), 1),
         ["mutations", binary, jar, seed] => {
             mutations::compare(Path::new(binary), Path::new(jar), seed.parse()?)
+        }
+        ["legacy", binary, folder] => legacy::compare(Path::new(binary), Path::new(folder), 1),
+        ["legacy", binary, folder, seed] => {
+            legacy::compare(Path::new(binary), Path::new(folder), seed.parse()?)
         }
         _ => Err(USAGE.into()),
     }
