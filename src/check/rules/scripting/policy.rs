@@ -11,10 +11,21 @@ rule! {
     /// The Content Security Policy in the page's own `<meta>` blocks a later script, style, event
     /// handler, image, frame, object or media file.
     ///
-    /// The page's origin is not known here, so a URL with a host is taken not to be `'self'`. The
-    /// first eight policies are applied, until they have cost 64 times the page's length in reading.
+    /// The page's origin is not known here, so a URL with a host is taken not to be `'self'`.
     invalid: r#"<meta http-equiv="content-security-policy" content="script-src 'self'"><script>start()</script>"#,
     valid: r#"<meta http-equiv="content-security-policy" content="script-src 'self'"><script src="start.js"></script>"#,
+}
+
+rule! {
+    POLICY_LIMIT,
+    id: "policy-limit",
+    severity: Warning,
+    standard: "https://www.w3.org/TR/CSP3/#meta-element",
+    /// The page's own Content Security Policies are too many or too long to apply to all of it.
+    ///
+    /// The first eight are applied, until they have cost 64 times the page's length in reading.
+    invalid: r#"<meta http-equiv="content-security-policy" content="img-src 'self'"> …"#,
+    valid: r#"<meta http-equiv="content-security-policy" content="img-src 'self'">"#,
 }
 
 // Each element is compared with each source, so a crafted page could take quadratic time.
@@ -36,10 +47,12 @@ pub(super) struct Policies {
     in_force: Vec<(Policy, Span)>,
     inline: Option<Inline>,
     bytes_read: usize,
+    /// The first policy that was not applied in full.
+    past_limit: Option<Span>,
 }
 
 impl Check for Policies {
-    const RULES: &[&Rule] = &[&BLOCKED_BY_POLICY];
+    const RULES: &[&Rule] = &[&BLOCKED_BY_POLICY, &POLICY_LIMIT];
 
     #[inline]
     fn open(&mut self, page: &mut Page<'_>, element: &Element<'_, '_>) {
@@ -71,6 +84,12 @@ impl Check for Policies {
             });
         }
     }
+
+    fn finish(&mut self, page: &mut Page<'_>) {
+        if let Some(meta) = self.past_limit {
+            page.report(&POLICY_LIMIT, meta, "The page's policies are too many or too long, so this one was not checked in full.");
+        }
+    }
 }
 
 impl Policies {
@@ -79,8 +98,10 @@ impl Policies {
             && page.parent().tag == Tag::Head
             && let Some(policies) = meta.value(Attr::Content)
         {
-            let policies = policies.split(',').take(MOST_POLICIES - self.in_force.len());
-            self.in_force.extend(policies.map(|policy| (Policy::parse(policy), meta.span)));
+            let mut policies = policies.split(',');
+            let adopted = policies.by_ref().take(MOST_POLICIES - self.in_force.len());
+            self.in_force.extend(adopted.map(|policy| (Policy::parse(policy), meta.span)));
+            self.past_limit = self.past_limit.or(policies.next().map(|_| meta.span));
         }
     }
 
@@ -129,6 +150,7 @@ impl Policies {
             let Some(directive) = policy.directive(purpose) else { continue };
             self.bytes_read = self.bytes_read.saturating_add(directive.size());
             if self.bytes_read / READING_PER_BYTE > page.source.len() {
+                self.past_limit.get_or_insert(*meta);
                 return;
             }
             if !is_allowed(directive) {
