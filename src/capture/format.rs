@@ -7,6 +7,9 @@ use super::coding::Codings;
 use crate::check::{Extent, Input, Origin, Syntax};
 use crate::site::Reason;
 
+/// Neither the panel nor the log shows more findings, so no more of one rule are kept.
+const MOST_PER_RULE: usize = 1000;
+
 #[derive(Debug)]
 pub(crate) struct Format {
     pub syntax: Syntax,
@@ -39,7 +42,13 @@ impl Format {
             _ => None,
         };
         let origin = Origin::Response { charset };
-        Ok(Input { origin, syntax: self.syntax, extent, ..Input::file(bytes) })
+        Ok(Input {
+            origin,
+            syntax: self.syntax,
+            extent,
+            most_per_rule: MOST_PER_RULE,
+            ..Input::file(bytes)
+        })
     }
 }
 

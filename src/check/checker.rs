@@ -6,7 +6,7 @@ use super::parse::{
     Doctype, Element, Markup, NodeId, Place, Sink, Text, TokenError, TreeError, XmlError,
 };
 use super::rules::{Check, Checks};
-use crate::report::{Finding, Span};
+use crate::report::{Collector, Span};
 
 pub(super) struct Checker<'a> {
     page: Page<'a>,
@@ -18,7 +18,7 @@ impl<'a> Checker<'a> {
         Self { page, checks: Checks::default() }
     }
 
-    pub fn finish(mut self) -> Vec<Finding> {
+    pub fn finish(mut self) -> Collector {
         self.checks.finish(&mut self.page);
         self.page.into_findings()
     }

@@ -35,6 +35,8 @@ pub(crate) struct Input<'a> {
     pub syntax: Syntax,
     pub extent: Extent,
     pub doctype: Doctype,
+    /// Further findings of a rule are only counted.
+    pub most_per_rule: usize,
 }
 
 impl<'a> Input<'a> {
@@ -46,6 +48,7 @@ impl<'a> Input<'a> {
             syntax: Syntax::Html,
             extent: Extent::Document,
             doctype: Doctype::Auto,
+            most_per_rule: usize::MAX,
         }
     }
 }

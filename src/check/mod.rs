@@ -16,7 +16,7 @@ mod tests;
 pub(crate) use input::{Checked, Extent, Input, Origin, Syntax};
 
 use crate::options::Doctype;
-use crate::report::Report;
+use crate::report::{Collector, Report};
 use checker::Checker;
 use page::Page;
 use parse::{Context, Decoded, Discard, EncodingSource, xml};
@@ -53,7 +53,7 @@ fn check_against<'a>(dtd: &'static Dtd, input: Input<'a>, mut decoded: Decoded<'
         decoded = Decoded::new(&Input { syntax: Syntax::Xml, ..input });
     }
     let syntax = if dtd.is_xml { Syntax::Xml } else { Syntax::Html };
-    let mut page = Page::new(&decoded, syntax, false);
+    let mut page = Page::new(&decoded, syntax, false, Collector::keeping(input.most_per_rule));
     // A browser parses by the media type, whatever the doctype says.
     let end_of_body = rules::dtd::check(dtd, &mut page)
         .filter(|_| input.syntax == Syntax::Xml)
@@ -63,7 +63,7 @@ fn check_against<'a>(dtd: &'static Dtd, input: Input<'a>, mut decoded: Decoded<'
         end_of_body: decoded.insertion_offset(end_of_body),
         encoding: decoded.encoding,
         is_fragment: false,
-        report: Report::new(decoded.text, findings).against(dtd.title),
+        report: Report::collected(decoded.text, findings).against(dtd.title),
     }
 }
 
@@ -75,7 +75,8 @@ fn check_as_today<'a>(input: Input<'a>, decoded: Decoded<'a>, unknown: Option<Ch
     };
     let is_fragment = context == Context::Fragment;
     let entities = xml::EntityStore::new();
-    let mut page = Page::new(&decoded, input.syntax, is_fragment);
+    let mut page =
+        Page::new(&decoded, input.syntax, is_fragment, Collector::keeping(input.most_per_rule));
     if let Some(unknown) = unknown {
         unknown.report_unknown(&mut page);
     }
@@ -89,7 +90,7 @@ fn check_as_today<'a>(input: Input<'a>, decoded: Decoded<'a>, unknown: Option<Ch
         end_of_body: decoded.insertion_offset(end_of_body),
         encoding: decoded.encoding,
         is_fragment,
-        report: Report::new(decoded.text, findings),
+        report: Report::collected(decoded.text, findings),
     }
 }
 

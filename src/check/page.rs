@@ -10,7 +10,7 @@ use super::parse::{Decoded, Element, NodeId};
 use super::rules::Rule;
 use super::spec::{Kinds, html};
 use super::wording::shorten;
-use crate::report::{Finding, Span};
+use crate::report::{Collector, Finding, Span};
 
 /// An open element.
 #[derive(Clone, Copy, Debug)]
@@ -91,11 +91,16 @@ pub(crate) struct Page<'a> {
     /// The first frame stands for the document.
     frames: Vec<Frame>,
     innermost: [usize; Tag::COUNT],
-    findings: Vec<Finding>,
+    findings: Collector,
 }
 
 impl<'a> Page<'a> {
-    pub(super) fn new(decoded: &'a Decoded<'a>, syntax: Syntax, is_fragment: bool) -> Self {
+    pub(super) fn new(
+        decoded: &'a Decoded<'a>,
+        syntax: Syntax,
+        is_fragment: bool,
+        findings: Collector,
+    ) -> Self {
         let mut frames = Vec::with_capacity(32);
         frames.push(Frame::DOCUMENT);
         Self {
@@ -107,7 +112,7 @@ impl<'a> Page<'a> {
             ids: HashMap::default(),
             frames,
             innermost: [0; Tag::COUNT],
-            findings: Vec::new(),
+            findings,
         }
     }
 
@@ -118,26 +123,28 @@ impl<'a> Page<'a> {
         span: Span,
         message: impl Into<Cow<'static, str>>,
     ) -> &mut Finding {
-        self.findings.push(Finding::new(rule.id, rule.severity, span, message));
-        self.finding(self.findings.len() - 1)
+        self.findings.add(Finding::new(rule.id, rule.severity, span, message))
     }
 
     /// The number by which `finding` will give the next one that is reported.
     pub fn next_finding(&self) -> usize {
-        self.findings.len()
+        self.findings.count()
     }
 
     /// An earlier finding, so that a consequence of the same slip can be added to it.
-    pub fn finding(&mut self, number: usize) -> &mut Finding {
-        &mut self.findings[number]
+    /// `None` if it was one too many of its rule, and was only counted.
+    pub fn finding(&mut self, number: usize) -> Option<&mut Finding> {
+        self.findings.get(number)
     }
 
     /// Takes back the findings from this number on, and says whether there were any.
     pub fn retract_findings(&mut self, first: usize) -> bool {
-        self.findings.drain(first..).count() > 0
+        let any = self.findings.count() > first;
+        self.findings.truncate(first);
+        any
     }
 
-    pub(super) fn into_findings(self) -> Vec<Finding> {
+    pub(super) fn into_findings(self) -> Collector {
         self.findings
     }
 

@@ -169,7 +169,7 @@ impl Options {
 
     /// Takes the ignored findings out of the report, and says whether the page is valid.
     pub fn judge(&self, report: &mut Report) -> bool {
-        report.retain(|finding| !self.ignore.contains(finding.rule()));
+        report.retain_rules(|rule| !self.ignore.contains(rule));
         !report.reaches(self.level)
     }
 }

@@ -1,5 +1,6 @@
 //! Findings, the report that holds them, and the ways in which they are shown.
 
+mod collector;
 mod excerpt;
 mod finding;
 pub(crate) mod json;
@@ -11,6 +12,8 @@ pub(crate) mod text;
 use std::fmt;
 use std::sync::OnceLock;
 
+pub(crate) use collector::Collector;
+use collector::Tally;
 pub(crate) use excerpt::{Excerpt, boundary_at_or_before};
 pub(crate) use finding::Span;
 pub use finding::{Finding, Related, Severity};
@@ -23,6 +26,8 @@ pub struct Report {
     /// The decoded page, kept only where there is a finding to show.
     text: String,
     findings: Vec<Finding>,
+    /// For the findings that were counted but not kept.
+    tallies: Vec<Tally>,
     /// The title of the DTD, if the page was checked against one.
     dtd: Option<&'static str>,
     positions: OnceLock<PositionIndex>,
@@ -32,7 +37,11 @@ impl Report {
     pub(crate) fn new(text: impl Into<String>, mut findings: Vec<Finding>) -> Self {
         findings.sort_by_key(|finding| finding.span.start);
         let text = if findings.is_empty() { String::new() } else { text.into() };
-        Self { text, findings, dtd: None, positions: OnceLock::new() }
+        Self { text, findings, tallies: Vec::new(), dtd: None, positions: OnceLock::new() }
+    }
+
+    pub(crate) fn collected(text: impl Into<String>, collector: Collector) -> Self {
+        Self { tallies: collector.tallies, ..Self::new(text, collector.kept) }
     }
 
     pub(crate) fn against(self, dtd: &'static str) -> Self {
@@ -57,7 +66,9 @@ impl Report {
 
     /// How many findings have this severity.
     pub fn count(&self, severity: Severity) -> usize {
-        self.findings.iter().filter(|finding| finding.severity == severity).count()
+        let tallies = self.tallies.iter().filter(|tally| tally.severity == severity);
+        let kept = self.findings.iter().filter(|finding| finding.severity == severity).count();
+        kept + tallies.map(|tally| tally.only_counted).sum::<usize>()
     }
 
     /// The line and column of an offset from the range of one of this report's findings.
@@ -70,8 +81,14 @@ impl Report {
         self.findings.iter().any(|finding| finding.severity >= level)
     }
 
-    pub(crate) fn retain(&mut self, keep: impl FnMut(&Finding) -> bool) {
-        self.findings.retain(keep);
+    /// Errors and warnings together.
+    pub(crate) fn total(&self) -> usize {
+        self.findings.len() + self.tallies.iter().map(|tally| tally.only_counted).sum::<usize>()
+    }
+
+    pub(crate) fn retain_rules(&mut self, keep: impl Fn(&str) -> bool) {
+        self.findings.retain(|finding| keep(finding.rule));
+        self.tallies.retain(|tally| keep(tally.rule));
     }
 
     pub(crate) fn excerpt(&self, span: Span) -> Excerpt<'_> {

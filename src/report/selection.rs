@@ -13,6 +13,6 @@ impl Report {
             let room = if is_error { &mut errors } else { &mut warnings };
             room.checked_sub(1).map(|left| *room = left).is_some()
         });
-        (shown.take(most), self.findings().len().saturating_sub(most))
+        (shown.take(most), self.total().saturating_sub(most))
     }
 }

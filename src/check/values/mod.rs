@@ -31,7 +31,7 @@ pub(crate) mod text;
 pub(crate) mod url;
 
 pub(crate) use mime::is_javascript_mime_type;
-pub(crate) use number::{parse_float, parse_integer, parse_non_negative};
+pub(crate) use number::{parse_float, parse_non_negative};
 pub(crate) use problem::{Problem, Verdict};
 
 use problem::require;

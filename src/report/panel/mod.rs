@@ -65,7 +65,7 @@ fn render(report: &Report, styling: Styling<'_>, placement: Part) -> String {
 }
 
 fn findings(out: &mut Markup<'_>, report: &Report) {
-    let mut omitted = report.findings().len();
+    let mut omitted = report.total();
     out.start("ol", Part::List);
     for shown in report.most_important(MOST_FINDINGS).0 {
         if out.len() > MOST_BYTES {

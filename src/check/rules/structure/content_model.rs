@@ -172,8 +172,10 @@ fn refuse(page: &mut Page<'_>, progress: &mut Progress, element: &Element<'_, '_
 
 #[cold]
 fn refuse_text(page: &mut Page<'_>, progress: &mut Progress, span: Span) {
-    if let Some(finding) = progress.text_finding {
-        page.finding(finding).span.end = span.end;
+    if let Some(number) = progress.text_finding {
+        if let Some(finding) = page.finding(number) {
+            finding.span.end = span.end;
+        }
         return;
     }
     progress.text_finding = Some(page.next_finding());

@@ -148,8 +148,7 @@ impl Nesting {
 }
 
 fn add_consequence(page: &mut Page<'_>, finding: usize, span: Span, message: &'static str) {
-    let finding = page.finding(finding);
-    if finding.related.len() < MOST_RELATED {
+    if let Some(finding) = page.finding(finding).filter(|it| it.related.len() < MOST_RELATED) {
         finding.with_related(span, message);
     }
 }

@@ -55,7 +55,7 @@ pub(crate) static EVENT_HANDLERS: NameTable<256> = NameTable::new(&[
     "canplaythrough", "change", "click", "close", "command", "contextlost", "contextmenu",
     "contextrestored", "copy", "cuechange", "cut", "dblclick", "drag", "dragend", "dragenter",
     "dragleave", "dragover", "dragstart", "drop", "durationchange", "emptied", "ended", "error",
-    "focus", "focusin", "focusout", "formdata", "input", "invalid", "keydown", "keypress", "keyup",
+    "focus", "formdata", "input", "invalid", "keydown", "keypress", "keyup",
     "load", "loadeddata", "loadedmetadata", "loadstart", "mousedown", "mouseenter", "mouseleave",
     "mousemove", "mouseout", "mouseover", "mouseup", "paste", "pause", "play", "playing",
     "progress", "ratechange", "reset", "resize", "scroll", "scrollend", "securitypolicyviolation",
