@@ -1,0 +1,176 @@
+//! The native methods of `dev.htmlvalidator.internal.Native`, where each is described.
+//!
+//! They only carry bytes between the JVM and the core. Every failure, a panic included, arrives in
+//! Java as an `IOException`.
+#![deny(unsafe_code)]
+
+mod boundary;
+mod buffering;
+mod fields;
+mod handles;
+mod machine;
+mod registry;
+mod validator;
+
+use std::io;
+use std::time::Instant;
+
+use html_validator::internal::{
+    BODY_BOUND_HEADERS, Finished, Head, LogLine, REQUEST_HEADERS, RESPONSE_HEADERS, Request,
+    Settings, Site, Spooler,
+};
+use jni::Env;
+use jni::objects::JByteArray;
+use jni::sys::{jboolean, jint, jlong};
+
+use boundary::{array, bytes, natives, prefix, set_prefix, with_room};
+use fields::{Reader, Writer};
+use machine::{Machine, Outcome};
+use registry::{Filter, Response};
+
+natives! {
+    <'local> |env|
+
+    fn header_names as "headerNames"() -> JByteArray<'local> {
+        let mut fields = Writer::default();
+        fields.list(REQUEST_HEADERS).list(RESPONSE_HEADERS).list(BODY_BOUND_HEADERS);
+        array(env, &fields.0)
+    }
+
+    fn open_validator as "openValidator"(params: JByteArray<'local>) -> jlong {
+        let site = Site::new(settings(env, &params)?).map_err(io::Error::other)?;
+        Ok(if site.is_off() { 0 } else { Filter::Validator(site).open() })
+    }
+
+    fn open_buffering as "openBuffering"(params: JByteArray<'local>, has_callback: jboolean) -> jlong {
+        let spooler = Spooler::new(settings(env, &params)?).map_err(io::Error::other)?;
+        Ok(Filter::Buffering { spooler, has_callback }.open())
+    }
+
+    fn close_filter as "closeFilter"(filter: jlong) -> () {
+        Filter::close(filter);
+        Ok(())
+    }
+
+    fn begin as "begin"(filter: jlong, request: JByteArray<'local>) -> jlong {
+        let request = bytes(env, &request)?;
+        let mut fields = Reader(&request);
+        let (method, path, headers) = (fields.text(), fields.text(), fields.pairs());
+        let request = Request { method: &method, path: &path, headers: &headers };
+        Ok(Filter::begin(filter, &request).unwrap_or(0))
+    }
+
+    fn head as "head"(response: jlong, head: JByteArray<'local>) -> JByteArray<'local> {
+        step_with_head(env, response, &head, |machine, head| machine.head(head))
+    }
+
+    fn write as "write"(response: jlong, chunk: JByteArray<'local>, length: jint) -> JByteArray<'local> {
+        let chunk = prefix(env, &chunk, length)?;
+        step(env, response, |machine| machine.write(&chunk))
+    }
+
+    fn commit as "commit"(response: jlong, head: JByteArray<'local>) -> JByteArray<'local> {
+        step_with_head(env, response, &head, |machine, head| machine.commit(head))
+    }
+
+    fn finish as "finish"(response: jlong, head: JByteArray<'local>) -> JByteArray<'local> {
+        step_with_head(env, response, &head, |machine, head| with_room(|| machine.finish(head)))
+    }
+
+    fn abandon as "abandon"(response: jlong, cause: JByteArray<'local>) -> JByteArray<'local> {
+        let cause = bytes(env, &cause)?;
+        step(env, response, |machine| Some(machine.abandon(&String::from_utf8_lossy(&cause))))
+    }
+
+    fn give_back as "giveBack"(response: jlong) -> JByteArray<'local> {
+        step(env, response, |machine| Some(machine.give_back()))
+    }
+
+    fn hang_up as "hangUp"(response: jlong) -> JByteArray<'local> {
+        step(env, response, |machine| Some(machine.hang_up()))
+    }
+
+    fn nanos_left as "nanosLeft"(response: jlong) -> jlong {
+        let deadline = Response::with(response, |response| Ok(response.machine.deadline()))?;
+        let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        Ok(left.and_then(|left| left.as_nanos().try_into().ok()).unwrap_or(-1))
+    }
+
+    fn read as "read"(response: jlong, into: JByteArray<'local>) -> jint {
+        let most = into.len(env).map_err(io::Error::other)?;
+        let piece = Response::with(response, |response| response.read(most))?;
+        set_prefix(env, &into, &piece)
+    }
+
+    fn close_response as "closeResponse"(response: jlong) -> () {
+        Response::close(response);
+        Ok(())
+    }
+
+    fn length as "length"(response: jlong) -> jlong {
+        Response::with(response, |response| Ok(response.finished()?.length().cast_signed()))
+    }
+
+    fn rewind as "rewind"(response: jlong) -> () {
+        Response::with(response, |response| response.finished().map(|it| it.body().rewind()))
+    }
+
+    fn content as "content"(response: jlong) -> JByteArray<'local> {
+        array(env, &edit(response, |finished| finished.content())?)
+    }
+
+    fn set_content as "setContent"(response: jlong, content: JByteArray<'local>) -> () {
+        let content = bytes(env, &content)?;
+        edit(response, |finished| finished.set_content(content))
+    }
+
+    fn insert as "insertBeforeBodyEnd"(response: jlong, markup: JByteArray<'local>) -> jboolean {
+        let markup = bytes(env, &markup)?;
+        edit(response, |finished| finished.insert_before_body_end(&String::from_utf8_lossy(&markup)))
+    }
+}
+
+fn settings(env: &Env<'_>, params: &JByteArray<'_>) -> io::Result<Settings> {
+    let params = bytes(env, params)?;
+    let pairs = Reader(&params).pairs().into_iter();
+    Ok(Settings::init_params(pairs.map(|(name, value)| (name.into(), value.into()))))
+}
+
+/// Returns Java's `null` while the response is held.
+fn step<'local>(
+    env: &mut Env<'local>,
+    response: jlong,
+    step: impl FnOnce(&mut dyn Machine) -> Option<Outcome>,
+) -> io::Result<JByteArray<'local>> {
+    let fields = Response::with(response, |response| {
+        Ok(step(&mut *response.machine).map(|outcome| response.release(outcome)))
+    })?;
+    fields.map_or_else(|| Ok(JByteArray::default()), |fields| array(env, &fields))
+}
+
+fn step_with_head<'local>(
+    env: &mut Env<'local>,
+    response: jlong,
+    head: &JByteArray<'_>,
+    action: impl FnOnce(&mut dyn Machine, &Head<'_>) -> Option<Outcome>,
+) -> io::Result<JByteArray<'local>> {
+    let head = bytes(env, head)?;
+    let mut fields = Reader(&head);
+    let (status, length, headers) = (fields.text(), fields.text(), fields.pairs());
+    let head = Head {
+        status: status.parse().unwrap_or(0),
+        length: length.parse().ok(),
+        headers: &headers,
+    };
+    step(env, response, |machine| action(machine, &head))
+}
+
+fn edit<T>(
+    response: jlong,
+    edit: impl FnOnce(&mut Finished) -> Result<T, LogLine>,
+) -> io::Result<T> {
+    Response::with(response, |response| {
+        let finished = response.finished()?;
+        with_room(|| edit(finished)).map_err(|line| io::Error::other(line.text))
+    })
+}

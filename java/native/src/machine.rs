@@ -1,0 +1,75 @@
+//! The one shape in which the servlet wrapper sees the validator and the buffering layer.
+
+use std::io::{self, Read};
+use std::time::Instant;
+
+use html_validator::internal::{Finished, Head, LogLevel, LogLine};
+
+use crate::fields::Writer;
+
+/// One response. A step that returns `None` still holds it.
+pub trait Machine: Send {
+    fn head(&mut self, head: &Head<'_>) -> Option<Outcome>;
+
+    /// The chunk is not part of the outcome.
+    fn write(&mut self, chunk: &[u8]) -> Option<Outcome>;
+
+    /// Without us, the client would have this head by now.
+    fn commit(&mut self, head: &Head<'_>) -> Option<Outcome>;
+
+    /// `None` asks for the user's callback, and then for a second `finish`.
+    fn finish(&mut self, head: &Head<'_>) -> Option<Outcome>;
+
+    /// Gives up on the response, and says why.
+    fn abandon(&mut self, cause: &str) -> Outcome;
+
+    /// Returns the bytes as if they had never been held.
+    fn give_back(&mut self) -> Outcome;
+
+    fn hang_up(&mut self) -> Outcome;
+
+    fn deadline(&self) -> Option<Instant>;
+
+    /// The body that the user's callback works on.
+    fn finished(&mut self) -> Option<&mut Finished> {
+        None
+    }
+}
+
+/// What to send and to log. The default is nothing.
+pub struct Outcome {
+    pub status: Option<u16>,
+    pub set: Vec<(&'static str, String)>,
+    pub remove: &'static [&'static str],
+    pub log: Vec<LogLine>,
+    pub body: Box<dyn Read + Send>,
+}
+
+impl Default for Outcome {
+    fn default() -> Self {
+        Self::untouched(io::empty())
+    }
+}
+
+impl Outcome {
+    pub fn untouched(body: impl Read + Send + 'static) -> Self {
+        Self { status: None, set: Vec::new(), remove: &[], log: Vec::new(), body: Box::new(body) }
+    }
+
+    /// All but the body, as `Release.java` reads it.
+    pub fn fields(&self) -> Vec<u8> {
+        let log: Vec<_> = self.log.iter().map(|line| (level(line.level), &line.text)).collect();
+        let mut fields = Writer::default();
+        fields.text(self.status.unwrap_or(0)).pairs(&self.set).list(self.remove).pairs(&log);
+        fields.0
+    }
+}
+
+fn level(level: LogLevel) -> &'static str {
+    match level {
+        LogLevel::Debug => "FINE",
+        LogLevel::Info => "INFO",
+        LogLevel::Warn => "WARNING",
+        LogLevel::Error => "SEVERE",
+    }
+}

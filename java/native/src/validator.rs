@@ -1,0 +1,86 @@
+//! The validator as a [`Machine`].
+
+use std::io::{self, Cursor, Read};
+use std::sync::Arc;
+use std::time::Instant;
+
+use html_validator::internal::{Capture, Head, Release, Request, Site, Step};
+
+use crate::machine::{Machine, Outcome};
+
+pub struct Validator {
+    site: Arc<Site>,
+    capture: Capture,
+    /// A servlet may write before it sets a type, as gzip filters do with their first bytes. Such
+    /// a body is held as a page, but only while the container's buffer would have held it too.
+    is_untyped: bool,
+}
+
+impl Validator {
+    pub fn begin(site: &Arc<Site>, request: &Request<'_>) -> Option<Self> {
+        let capture = Capture::begin(site, request)?;
+        Some(Self { site: Arc::clone(site), capture, is_untyped: false })
+    }
+
+    fn outcome(&self, release: Release) -> Outcome {
+        let Release { status, set, remove, body, record } =
+            if self.is_untyped { only_body(release) } else { release };
+        let log = record.map(|record| self.site.log(&record)).unwrap_or_default();
+        let empty: Box<dyn Read + Send> = Box::new(io::empty());
+        let body = body.into_iter().fold(empty, |all, next| Box::new(all.chain(Cursor::new(next))));
+        Outcome { status, set, remove, log, body }
+    }
+
+    fn step(&mut self, step: impl FnOnce(&mut Capture) -> Step) -> Option<Outcome> {
+        match step(&mut self.capture) {
+            Step::Hold => None,
+            Step::Release(release) => Some(self.outcome(release)),
+        }
+    }
+}
+
+impl Machine for Validator {
+    fn head(&mut self, head: &Head<'_>) -> Option<Outcome> {
+        self.is_untyped = head.headers.get("Content-Type").is_none();
+        let as_page = Head { headers: &vec![("Content-Type", "text/html")], ..*head };
+        let head = if self.is_untyped { &as_page } else { head };
+        self.step(|capture| capture.head(head))
+    }
+
+    fn write(&mut self, chunk: &[u8]) -> Option<Outcome> {
+        self.step(|capture| capture.write(chunk))
+    }
+
+    fn commit(&mut self, head: &Head<'_>) -> Option<Outcome> {
+        self.is_untyped = false;
+        if Capture::is_page(head) { self.step(Capture::flush) } else { Some(self.give_back()) }
+    }
+
+    fn finish(&mut self, head: &Head<'_>) -> Option<Outcome> {
+        self.is_untyped = false;
+        self.step(|capture| Step::Release(capture.finish(head)))
+    }
+
+    fn abandon(&mut self, cause: &str) -> Outcome {
+        let release = self.capture.abort_because(cause);
+        self.outcome(release)
+    }
+
+    fn give_back(&mut self) -> Outcome {
+        let release = only_body(self.capture.abort());
+        self.outcome(release)
+    }
+
+    fn hang_up(&mut self) -> Outcome {
+        let record = Some(self.capture.hang_up());
+        self.outcome(Release { record, ..Release::default() })
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.capture.deadline()
+    }
+}
+
+fn only_body(release: Release) -> Release {
+    Release { body: release.body, ..Release::default() }
+}
