@@ -1,0 +1,60 @@
+package dev.htmlvalidator.internal;
+
+import java.io.IOException;
+
+/**
+ * The Rust core. Filters and responses are handles, which any thread may use, and which fail with
+ * an {@code IOException} once they are closed. Texts travel as {@link Fields}.
+ *
+ * <p>A step of a response returns null while the body is held, and then a {@link Release}.
+ */
+final class Native {
+  private Native() {}
+
+  static native byte[] headerNames();
+
+  /** Returns 0 where the mode is off. */
+  static native long openValidator(byte[] params) throws IOException;
+
+  static native long openBuffering(byte[] params, boolean hasCallback) throws IOException;
+
+  /** Closes the filter's responses too. */
+  static native void closeFilter(long filter);
+
+  /** Returns 0 for a response that is to be left alone. */
+  static native long begin(long filter, byte[] request) throws IOException;
+
+  static native byte[] head(long response, byte[] head) throws IOException;
+
+  /** A release does not include the chunk. */
+  static native byte[] write(long response, byte[] chunk, int length) throws IOException;
+
+  static native byte[] commit(long response, byte[] head) throws IOException;
+
+  /** Null asks for the user's callback, and then for a second call. */
+  static native byte[] finish(long response, byte[] head) throws IOException;
+
+  static native byte[] abandon(long response, byte[] cause) throws IOException;
+
+  static native byte[] giveBack(long response) throws IOException;
+
+  static native byte[] hangUp(long response) throws IOException;
+
+  /** Returns -1 while no clock is running. */
+  static native long nanosLeft(long response) throws IOException;
+
+  /** Fetches the next piece of the released or finished body, and returns 0 at its end. */
+  static native int read(long response, byte[] into) throws IOException;
+
+  static native void closeResponse(long response);
+
+  static native long length(long response) throws IOException;
+
+  static native void rewind(long response) throws IOException;
+
+  static native byte[] content(long response) throws IOException;
+
+  static native void setContent(long response, byte[] content) throws IOException;
+
+  static native boolean insertBeforeBodyEnd(long response, byte[] markup) throws IOException;
+}

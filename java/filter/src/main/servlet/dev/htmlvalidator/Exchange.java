@@ -1,0 +1,232 @@
+package dev.htmlvalidator;
+
+import dev.htmlvalidator.internal.Capture;
+import dev.htmlvalidator.internal.Clock;
+import dev.htmlvalidator.internal.Log;
+import dev.htmlvalidator.internal.Quirks;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestWrapper;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.ServletResponseWrapper;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.concurrent.Future;
+import java.util.logging.Level;
+
+/**
+ * Knows when a response ends: as the filter returns, or for an asynchronous request at {@code
+ * complete()} or after its last dispatch. Where the end would come out of sight, it lets the body
+ * go first.
+ */
+final class Exchange implements AsyncListener {
+  private static final String FAILED = "the application failed before the end of the body";
+  private static final String OUT_OF_SIGHT = "the request went on asynchronously past the filter";
+
+  final Capture capture;
+  private final Clock clock;
+  private final ResponseHead head;
+  private final Body body;
+  private final CapturedResponse response;
+
+  private volatile CapturedRequest request;
+  private volatile Thread filterThread;
+
+  /** The cycle that the current dispatch has started, if any. */
+  private volatile CapturedAsyncContext async;
+
+  /** What is left to do for a cycle that was ended inside the filter. */
+  private IoAction onReturn;
+
+  private volatile Future<?> alarm;
+  private volatile boolean hasFailed;
+  private volatile boolean isOver;
+
+  Exchange(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      Capture capture,
+      Quirks quirks,
+      Clock clock) {
+    this.capture = capture;
+    this.clock = clock;
+    this.request = new CapturedRequest(request, this);
+    boolean isForward = request.getDispatcherType() == DispatcherType.FORWARD;
+    Output output = new Output(response, capture);
+    head = new ResponseHead(response, output, quirks, isForward, this::isIncludeDispatch);
+    body = new Body(capture, head, output, this::setAlarm);
+    this.response = new CapturedResponse(response, head, body, output);
+  }
+
+  void dispatch(HttpServletRequest given, HttpServletResponse givenResponse, FilterChain chain)
+      throws IOException, ServletException {
+    filterThread = Thread.currentThread();
+    async = null;
+    onReturn = null;
+    try {
+      chain.doFilter(standIn(given), isBehind(givenResponse) ? givenResponse : response);
+    } catch (Throwable failure) {
+      fail(FAILED);
+      leave();
+      throw failure;
+    }
+    try {
+      if (onReturn != null) {
+        onReturn.run();
+      } else if (async == null && given.isAsyncStarted()) {
+        body.letGo(OUT_OF_SIGHT);
+      } else if (async == null) {
+        body.finish();
+      }
+    } finally {
+      leave();
+    }
+  }
+
+  /** Takes the response up again, in the dispatch that follows an asynchronous cycle. */
+  void continueFrom(Exchange earlier, boolean isErrorDispatch) throws IOException {
+    Parked parked = body.continueFrom(earlier.body, isErrorDispatch);
+    if (parked != null) {
+      parked.writeAgainTo(response);
+    }
+  }
+
+  boolean isInFilter() {
+    return filterThread != null;
+  }
+
+  boolean isOver() {
+    return isOver;
+  }
+
+  /** Whether what is written to {@code other} comes here. */
+  boolean isBehind(ServletResponse other) {
+    return other == response
+        || other instanceof ServletResponseWrapper
+            && ((ServletResponseWrapper) other).isWrapperFor(response);
+  }
+
+  /** A request like {@code other} that tells this exchange about asynchronous cycles. */
+  ServletRequest standIn(ServletRequest other) {
+    CapturedRequest own = request;
+    if (other == own
+        || other instanceof ServletRequestWrapper
+            && ((ServletRequestWrapper) other).isWrapperFor(own)) {
+      return other;
+    }
+    if (own.getRequest() != other && other instanceof HttpServletRequest) {
+      request = new CapturedRequest((HttpServletRequest) other, this);
+    }
+    return request.getRequest() == other ? request : other;
+  }
+
+  AsyncContext started(AsyncContext context) {
+    context.addListener(this);
+    ServletResponse target = context.getResponse();
+    if (target == head.original) {
+      // Without arguments, startAsync hands out the container's response.
+      target = response;
+    } else if (!isBehind(target)) {
+      quietly(() -> body.letGo(OUT_OF_SIGHT));
+    }
+    async = new CapturedAsyncContext(context, this, standIn(context.getRequest()), target);
+    return async;
+  }
+
+  AsyncContext standIn(AsyncContext context) {
+    CapturedAsyncContext current = async;
+    return current != null && context != null ? current : context;
+  }
+
+  void complete(Runnable containersCall) {
+    endCycle(body::finish, containersCall);
+  }
+
+  /** The filter may not be mapped to the coming dispatch, so nothing may stay held. */
+  void beforeDispatch(Runnable containersCall) {
+    endCycle(body::park, containersCall);
+  }
+
+  private void endCycle(IoAction ending, Runnable containersCall) {
+    if (Thread.currentThread() == filterThread && !body.isNonBlocking()) {
+      // The container waits for this thread, and inner filters may still write on their way out.
+      containersCall.run();
+      onReturn = ending;
+    } else {
+      quietly(ending);
+      body.whenSent(containersCall);
+    }
+  }
+
+  @Override
+  public void onTimeout(AsyncEvent event) {
+    fail("the asynchronous request timed out");
+  }
+
+  @Override
+  public void onError(AsyncEvent event) {
+    fail(FAILED);
+  }
+
+  @Override
+  public void onStartAsync(AsyncEvent event) {}
+
+  @Override
+  public void onComplete(AsyncEvent event) {
+    end();
+  }
+
+  private void fail(String cause) {
+    hasFailed = true;
+    quietly(() -> body.fail(cause));
+  }
+
+  private void leave() {
+    filterThread = null;
+    if (async == null) {
+      end();
+    } else {
+      setAlarm();
+    }
+  }
+
+  private void end() {
+    isOver = true;
+    if (alarm != null) {
+      alarm.cancel(false);
+    }
+    body.end();
+    capture.end(head, hasFailed);
+  }
+
+  /** While the filter's thread runs the application, only that thread may touch the response. */
+  private void setAlarm() {
+    AsyncContext context = async;
+    long nanos = body.nanosLeft();
+    if (context != null && filterThread == null && nanos >= 0) {
+      // A write may block, so it is for one of the container's threads.
+      alarm = clock.after(nanos, () -> context.start(() -> quietly(body::checkTime)));
+    }
+  }
+
+  private boolean isIncludeDispatch() {
+    return !isOver && request.getDispatcherType() == DispatcherType.INCLUDE;
+  }
+
+  /** For callers that cannot throw. The container has seen the failed write for itself. */
+  private static void quietly(IoAction action) {
+    try {
+      action.run();
+    } catch (IOException e) {
+      Log.write(Level.FINE, "A held body could not be sent.", e);
+    } catch (RuntimeException e) {
+      Log.write(Level.WARNING, "The container refused a held body.", e);
+    }
+  }
+}

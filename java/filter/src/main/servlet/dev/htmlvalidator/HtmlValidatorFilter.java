@@ -1,0 +1,85 @@
+package dev.htmlvalidator;
+
+import dev.htmlvalidator.internal.Core;
+import dev.htmlvalidator.internal.FallbackMode;
+import dev.htmlvalidator.internal.Log;
+import dev.htmlvalidator.internal.NativeLibrary;
+import dev.htmlvalidator.internal.Quirks;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.Map;
+import java.util.logging.Level;
+
+/**
+ * Checks every HTML response, and shows the errors on the page. Its options are init-params.
+ *
+ * <p>Declare it first, with {@code async-supported}, and map it to {@code /*} for the dispatchers
+ * REQUEST, FORWARD, ERROR and ASYNC. With a narrower mapping it checks fewer pages.
+ */
+public final class HtmlValidatorFilter implements Filter {
+  private final Interceptor interceptor = new Interceptor();
+
+  /** Creates a filter that does nothing until {@link #init}. */
+  public HtmlValidatorFilter() {}
+
+  /**
+   * Reads the options.
+   *
+   * @throws ServletException for a bad option, and in strict mode when the native library does not
+   *     load
+   */
+  @Override
+  public void init(FilterConfig config) throws ServletException {
+    Map<String, String> params = Interceptor.paramsOf(config);
+    try {
+      NativeLibrary.load();
+      Core core = Core.validator(params);
+      ServletContext context = config.getServletContext();
+      interceptor.start(
+          core,
+          (request, quirks) ->
+              isForStaticAsset(context, request, quirks)
+                  ? null
+                  : Interceptor.begin(core, request, null));
+    } catch (IOException badOption) {
+      throw Interceptor.refusal(config, badOption);
+    } catch (NativeLibrary.Unavailable e) {
+      String mode = FallbackMode.of(params);
+      if (mode.equals("strict")) {
+        throw Interceptor.refusal(config, e);
+      } else if (!mode.equals("off")) {
+        Log.write(Level.SEVERE, e.getMessage() + " Until then, no page is checked.");
+      }
+    }
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    interceptor.doFilter(request, response, chain);
+  }
+
+  @Override
+  public void destroy() {
+    interceptor.stop();
+  }
+
+  /** A wrapper would cost such a file its sendfile in Tomcat, and its length in Jetty 9. */
+  private static boolean isForStaticAsset(
+      ServletContext context, HttpServletRequest request, Quirks quirks) {
+    String path = request.getServletPath();
+    String type = path != null && path.indexOf('.') >= 0 ? context.getMimeType(path) : null;
+    if (type == null || type.contains("html")) {
+      return false;
+    }
+    String servlet = NewerApi.servletName(request);
+    return "default".equals(servlet != null ? servlet : quirks.servletName(request));
+  }
+}

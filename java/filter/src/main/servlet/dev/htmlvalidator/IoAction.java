@@ -1,0 +1,7 @@
+package dev.htmlvalidator;
+
+import java.io.IOException;
+
+interface IoAction {
+  void run() throws IOException;
+}

@@ -1,0 +1,235 @@
+package dev.htmlvalidator;
+
+import dev.htmlvalidator.internal.Core;
+import dev.htmlvalidator.internal.Head;
+import dev.htmlvalidator.internal.Quirks;
+import dev.htmlvalidator.internal.Release;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.ServletResponseWrapper;
+import jakarta.servlet.http.HttpServletResponse;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** The head stays in the container. This adds what a container does not keep or cannot undo. */
+final class ResponseHead implements Head {
+  static final String CONTENT_LENGTH = "Content-Length";
+  private static final String CONTENT_TYPE = "Content-Type";
+  private static final String CONTENT_ENCODING = "Content-Encoding";
+
+  /** The response that the filter was given. */
+  final HttpServletResponse original;
+
+  final HttpServletResponse containersOwn;
+  final Quirks quirks;
+  private final Output output;
+  private final boolean beganInForward;
+  private final BooleanSupplier isIncludeDispatch;
+
+  /** Tomcat 10.1 cannot remove a header, so the ETag and digests wait for the verdict. */
+  private final Map<String, List<String>> withheld =
+      new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** Tomcat does not report the length as a header. */
+  private volatile long length;
+
+  private volatile boolean hasOwnCoding;
+
+  ResponseHead(
+      HttpServletResponse original,
+      Output output,
+      Quirks quirks,
+      boolean beganInForward,
+      BooleanSupplier isIncludeDispatch) {
+    this.original = original;
+    this.containersOwn = containersOwn(original);
+    this.output = output;
+    this.quirks = quirks;
+    this.beganInForward = beganInForward;
+    this.isIncludeDispatch = isIncludeDispatch;
+    length = parseLength(original.getHeader(CONTENT_LENGTH));
+  }
+
+  static HttpServletResponse containersOwn(HttpServletResponse response) {
+    ServletResponse inner = response;
+    while (inner instanceof ServletResponseWrapper) {
+      inner = ((ServletResponseWrapper) inner).getResponse();
+    }
+    return inner instanceof HttpServletResponse ? (HttpServletResponse) inner : response;
+  }
+
+  boolean isIncludeDispatch() {
+    return isIncludeDispatch.getAsBoolean();
+  }
+
+  boolean isIncluding() {
+    return isIncludeDispatch() || quirks.isInsideInclude(containersOwn);
+  }
+
+  /** Notes a header that the application sets, and returns whether it is withheld. */
+  boolean intercept(String name, String value, boolean replaces, boolean mayWithhold) {
+    if (CONTENT_LENGTH.equalsIgnoreCase(name)) {
+      length = isIncluding() ? length : parseLength(value);
+    } else if (CONTENT_ENCODING.equalsIgnoreCase(name)) {
+      hasOwnCoding = true;
+    } else if (mayWithhold && !quirks.canRemoveHeaders() && Core.isBodyBound(name)) {
+      return !isIncluding() && !original.isCommitted() && withhold(name, value, replaces);
+    }
+    return false;
+  }
+
+  private boolean withhold(String name, String value, boolean replaces) {
+    if (replaces) {
+      withheld.remove(name);
+    }
+    if (value == null || original.containsHeader(name)) {
+      return false;
+    }
+    return withheld.computeIfAbsent(name, key -> new CopyOnWriteArrayList<>()).add(value);
+  }
+
+  Collection<String> withheldNames() {
+    return withheld.keySet();
+  }
+
+  /** Null for a header that is not withheld. */
+  List<String> withheld(String name) {
+    return name == null ? null : withheld.get(name);
+  }
+
+  void reset() {
+    withheld.clear();
+    length = -1;
+    hasOwnCoding = false;
+  }
+
+  void apply(Release release) {
+    release.remove.forEach(this::remove);
+    if (release.status != 0) {
+      edit(response -> response.setStatus(release.status));
+    }
+    withheld.forEach(
+        (name, values) -> edit(response -> values.forEach(it -> response.addHeader(name, it))));
+    withheld.clear();
+    release.set.forEach(
+        (name, value) -> {
+          if (name.equals(CONTENT_LENGTH)) {
+            setLength(Long.parseLong(value), release.status != 0);
+          } else {
+            set(name, value);
+          }
+        });
+  }
+
+  /** Claims the length only where the bytes are sure to reach the client as they are. */
+  private void setLength(long exact, boolean isReplaced) {
+    Charset charset = writerCharset();
+    boolean survivesWriter =
+        charset == null
+            || output.isLengthPredictable()
+                && (!isReplaced || charset.equals(StandardCharsets.UTF_8));
+    // A forward with a wrapper is also how applications render a view into a string.
+    boolean mayBeTakenApart = hasOuterCoding() || beganInForward && original != containersOwn;
+    if (survivesWriter && !mayBeTakenApart && !NewerApi.hasTrailers(original)) {
+      declare(exact);
+    } else if (length >= 0 && length != exact) {
+      declare(-1);
+    }
+  }
+
+  private void declare(long newLength) {
+    if (quirks.takesLengthOnlyAsHeader()) {
+      set(CONTENT_LENGTH, Long.toString(newLength));
+    } else {
+      edit(response -> response.setContentLengthLong(newLength));
+    }
+  }
+
+  /** Whether the container's buffer holds a start of the body that did not come through us. */
+  boolean isBodyBegun() {
+    // What a compressor has put there is its own header.
+    return !hasOuterCoding()
+        && quirks.hasContent(
+            containersOwn, () -> containersOwn.setBufferSize(containersOwn.getBufferSize()));
+  }
+
+  /** A compressing filter before ours sets the header, but the bytes that we see are plain. */
+  private boolean hasOuterCoding() {
+    return !hasOwnCoding && original != containersOwn && original.containsHeader(CONTENT_ENCODING);
+  }
+
+  @Override
+  public int status() {
+    return original.getStatus();
+  }
+
+  @Override
+  public long length() {
+    return length;
+  }
+
+  @Override
+  public Collection<String> values(String name) {
+    if (name.equalsIgnoreCase(CONTENT_TYPE)) {
+      String type = original.getContentType();
+      return type == null ? Collections.emptyList() : Collections.singleton(type);
+    }
+    if (name.equalsIgnoreCase(CONTENT_ENCODING) && hasOuterCoding()) {
+      return Collections.emptyList();
+    }
+    Collection<String> values =
+        withheld.containsKey(name) ? withheld(name) : original.getHeaders(name);
+    return values == null ? Collections.emptyList() : new ArrayList<>(values);
+  }
+
+  @Override
+  public void set(String name, String value) {
+    withheld.remove(name);
+    if (name.equalsIgnoreCase(CONTENT_TYPE)) {
+      edit(response -> response.setContentType(value));
+    } else {
+      edit(response -> response.setHeader(name, value));
+    }
+  }
+
+  @Override
+  public void remove(String name) {
+    withheld.remove(name);
+    if (original.containsHeader(name)) {
+      set(name, null);
+    }
+    // It was set before the filter. An empty value is all that some containers can offer.
+    if (original.containsHeader(name)) {
+      set(name, "");
+    }
+  }
+
+  @Override
+  public Charset writerCharset() {
+    return output.writerCharset();
+  }
+
+  private void edit(Consumer<HttpServletResponse> change) {
+    if (isIncluding()) {
+      quirks.despiteInclude(containersOwn, () -> change.accept(containersOwn));
+    } else {
+      change.accept(original);
+    }
+  }
+
+  private static long parseLength(String value) {
+    try {
+      return value == null ? -1 : Math.max(-1, Long.parseLong(value.trim()));
+    } catch (NumberFormatException notALength) {
+      return -1;
+    }
+  }
+}
