@@ -1,0 +1,118 @@
+package dev.htmlvalidator.tests;
+
+import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.htmlvalidator.tests.support.Answer;
+import dev.htmlvalidator.tests.support.Comparison;
+import dev.htmlvalidator.tests.support.Container;
+import dev.htmlvalidator.tests.support.OnEachContainer;
+import dev.htmlvalidator.tests.support.War;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** The cases that Cargo runs through Actix. */
+class SharedCasesIT extends OnEachContainer {
+  @TestFactory
+  Stream<DynamicTest> everySharedCasePasses() throws IOException {
+    List<SharedCase> cases = SharedCase.all();
+    Stream<War.Filter> filters =
+        cases.stream().map(it -> War.at(it.name(), War.VALIDATOR, it.options(logFile(it))));
+    War war = War.of("cases", filters.toArray(War.Filter[]::new));
+    return DynamicTest.stream(cases.stream(), SharedCase::name, it -> run(it, war));
+  }
+
+  private Path logFile(SharedCase shared) {
+    return server().folder.resolve(shared.name() + ".jsonl");
+  }
+
+  private void run(SharedCase shared, War war) {
+    assertAll(
+        shared.name(),
+        () -> {
+          JsonNode expect = shared.table().path("expect");
+          Comparison answers = compare(war, shared.ask());
+          assertVerdict(expect, answers.filtered());
+          assertBody(expect, answers);
+          if (expect.has("findings")) {
+            assertEquals(SharedCase.texts(expect.get("findings")), findingsIn(logFile(shared)));
+          }
+        });
+  }
+
+  private static void assertVerdict(JsonNode expect, Answer answer) {
+    assertEquals(expect.path("verdict").asText(null), answer.verdict(), answer.reason());
+    if (expect.has("reason")) {
+      assertTrue(answer.reason().contains(expect.get("reason").asText()), answer.reason());
+    } else {
+      assertNull(answer.reason());
+    }
+    boolean isChecked = String.valueOf(answer.verdict()).endsWith("valid");
+    for (String count : List.of("errors", "warnings")) {
+      assertEquals(
+          isChecked ? expect.path(count).asText("0") : null,
+          answer.header("Html-Validator-" + count),
+          count);
+    }
+    if (isChecked) {
+      answer.assertExactLength();
+    }
+  }
+
+  private void assertBody(JsonNode expect, Comparison answers) {
+    String kind = expect.path("body").asText("same");
+    Answer answer = answers.filtered();
+    // Undertow ends a failed body as if it were whole, with or without us.
+    assertEquals(!kind.equals("failed") || container == Container.UNDERTOW, answer.isComplete());
+    Charset charset =
+        Charset.forName(expect.has("utf16") ? "UTF-16" + expect.get("utf16").asText() : "US-ASCII");
+    switch (kind) {
+      case "panel" -> assertShown(expect, answers.assertPanel(charset), charset);
+      case "report" -> {
+        Set<String> replaced = new HashSet<>(Comparison.BODY_BOUND);
+        replaced.addAll(List.of("content-type", "cache-control"));
+        assertEquals(500, answer.status());
+        assertNull(answer.header("ETag"));
+        answers.assertSameHeaders(replaced);
+        assertShown(expect, answer.parts(charset), charset);
+      }
+      default -> answers.assertUnchanged(answer.verdict());
+    }
+  }
+
+  private static void assertShown(JsonNode expect, Answer.Parts parts, Charset charset) {
+    assertTrue(
+        parts.after().startsWith(Answer.encoded(expect.path("before").asText(), charset)), "place");
+    assertTrue(parts.panel().length() < 256 * 1024, "size");
+    for (String text : SharedCase.texts(expect.path("shows"))) {
+      assertTrue(parts.panel().contains(Answer.encoded(text, charset)), text);
+    }
+  }
+
+  private static List<String> findingsIn(Path logFile) throws IOException {
+    List<String> findings = new ArrayList<>();
+    for (String line : Files.exists(logFile) ? Files.readAllLines(logFile) : List.<String>of()) {
+      JsonNode finding = new ObjectMapper().readTree(line);
+      findings.add(
+          finding.get("rule").asText()
+              + " "
+              + finding.get("firstLine")
+              + ":"
+              + finding.get("firstColumn"));
+    }
+    return findings;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.htmlvalidator.tests;
+
+import static dev.htmlvalidator.tests.support.Ask.script;
+import static dev.htmlvalidator.tests.support.Ask.step;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import dev.htmlvalidator.tests.support.OnEachContainer;
+import dev.htmlvalidator.tests.support.War;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Options, the log, and several applications in one container. */
+class StartUpIT extends OnEachContainer {
+  private static War validating(String name, Map<String, String> params) {
+    return War.of(name, War.validator("/*", List.of(), params));
+  }
+
+  @Test
+  void badOptionStopsStartUpAndIsNamed() {
+    assertFalse(server().starts(validating("misspelt", Map.of("maxBodySise", "1MB"))));
+    server().assertLogs("`maxBodySise`");
+    server().assertLogs("`maxBodySize`");
+    assertFalse(
+        server()
+            .starts(
+                War.of(
+                    "bad-size",
+                    War.at("length", "BufferingFilter", Map.of("memoryThreshold", "lots")))));
+    server().assertLogs("`memoryThreshold`");
+  }
+
+  @Test
+  void twoApplicationsKeepTheirOwnOptionsAndOutliveEachOther() {
+    War logging = validating("logging", Map.of("mode", "log"));
+    compare(logging, script("html broken")).assertUnchanged("invalid");
+    compare("html broken").assertPanel();
+    server().undeploy(logging.name());
+    compare("html broken").assertPanel();
+  }
+
+  @Test
+  void findingsReachTheLogWithoutTheQueryOrTheSessionId() {
+    site()
+        .ask(
+            script("html " + step("text", "<p id=😀><p id=😀>"))
+                .at("script/logged;jsessionid=secret?key=secret"));
+    server().assertLogs("GET /FULL/script/logged is invalid");
+    server().assertLogs("`😀`");
+    assertFalse(server().log().contains("secret"));
+  }
+
+  @Test
+  void logFileThatCannotBeWrittenDoesNoHarm() {
+    String file = server().folder.resolve("missing/findings.jsonl").toString();
+    compare(validating("unwritable", Map.of("logFile", file)), script("html broken")).assertPanel();
+    server().assertLogs("Cannot write the logFile " + file);
+  }
+
+  @Test
+  void deeplyNestedPageFitsASmallStack() {
+    compare("html broken " + step("repeat", "50000:<div><b>")).assertPanel();
+  }
+}
