@@ -30,6 +30,10 @@ impl<'a> Checker<'a> {
 }
 
 impl<'a> Sink<'a> for Checker<'a> {
+    fn faulty_token(&mut self, span: Span) {
+        self.page.slips.token = span;
+    }
+
     fn token_error(&mut self, error: TokenError, span: Span) {
         self.checks.token_error(&mut self.page, error, span);
     }

@@ -6,6 +6,7 @@ mod names;
 mod page;
 mod parse;
 mod rules;
+mod slips;
 mod spec;
 mod values;
 mod wording;

@@ -8,6 +8,7 @@ use super::Syntax;
 use super::names::{Attr, AttrSet, Namespace, Tag};
 use super::parse::{Decoded, Element, NodeId};
 use super::rules::Rule;
+use super::slips::Slips;
 use super::spec::{Kinds, html};
 use super::wording::shorten;
 use crate::report::{Collector, Finding, Span};
@@ -88,6 +89,7 @@ pub(crate) struct Page<'a> {
     pub opening: Frame,
     /// Complete in `Check::finish`.
     pub ids: HashMap<Cow<'a, str>, Target>,
+    pub slips: Slips,
     /// The first frame stands for the document.
     frames: Vec<Frame>,
     innermost: [usize; Tag::COUNT],
@@ -110,6 +112,7 @@ impl<'a> Page<'a> {
             is_fragment,
             opening: Frame::DOCUMENT,
             ids: HashMap::default(),
+            slips: Slips::default(),
             frames,
             innermost: [0; Tag::COUNT],
             findings,
@@ -135,6 +138,25 @@ impl<'a> Page<'a> {
     /// `None` if it was one too many of its rule, and was only counted.
     pub fn finding(&mut self, number: usize) -> Option<&mut Finding> {
         self.findings.get(number)
+    }
+
+    /// Adds a consequence to the finding of its cause, unless there is none or it is full.
+    pub fn add_consequence(
+        &mut self,
+        cause: Option<usize>,
+        span: Span,
+        message: &'static str,
+    ) -> bool {
+        let finding = cause.and_then(|number| self.finding(number));
+        let finding = finding.filter(|finding| finding.related.len() < Finding::MOST_RELATED);
+        finding.map(|finding| finding.with_related(span, message)).is_some()
+    }
+
+    /// Makes the place of an earlier finding reach further.
+    pub fn lengthen(&mut self, number: usize, end: usize) {
+        if let Some(finding) = self.finding(number) {
+            finding.span.end = end;
+        }
     }
 
     /// Takes back the findings from this number on, and says whether there were any.

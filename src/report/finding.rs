@@ -77,6 +77,9 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// As many related places as a reader takes in, and as the panel shows.
+    pub(crate) const MOST_RELATED: usize = 3;
+
     pub(crate) fn new(
         rule: &'static str,
         severity: Severity,

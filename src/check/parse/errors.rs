@@ -83,8 +83,8 @@ pub(crate) enum TreeError {
     /// Content that a table cannot hold. The span is the table's start tag.
     MisplacedInTable(Span),
     CellOutsideRow,
-    /// Content that a `<noscript>` in the head cannot hold. The span is its start tag.
-    MisplacedInHeadNoscript(Span),
+    /// Content that a `<noscript>` in the head cannot hold.
+    MisplacedInHeadNoscript,
     /// Metadata between `</head>` and `<body>`.
     AfterHead,
     /// Content after the end tag with this span.

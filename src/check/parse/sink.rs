@@ -90,6 +90,8 @@ pub(crate) trait Sink<'a> {
     fn xml_error(&mut self, _error: XmlError<'_>, _span: Span) {}
     /// A processing instruction of XML, or its declaration.
     fn instruction(&mut self, _target: &str, _data: &str, _span: Span) {}
+    /// Comes before the errors of a token.
+    fn faulty_token(&mut self, _span: Span) {}
     fn comment(&mut self, _data: &'a str, _place: Place) {}
     /// A second `<html>` or `<body>` adds its attributes to the first.
     fn add_attributes(&mut self, _node: NodeId, _attributes: &Attributes<'a>) {}

@@ -14,7 +14,7 @@ use super::{Finding, Report, Severity, Span, text};
 
 /// With the bound on each text, these bound the panel however many findings a page has.
 const MOST_FINDINGS: usize = 100;
-const MOST_RELATED: usize = 3;
+
 const MOST_BYTES: usize = 96 * 1024;
 
 /// The panel, from its opening marker to its closing one.
@@ -90,7 +90,7 @@ fn finding(out: &mut Markup<'_>, report: &Report, finding: &Finding) {
     out.raw(&format!("line {}, column {}</span></div>", position.line, position.column));
 
     excerpt(out, report, finding.span, Part::Place, "");
-    for related in finding.related().iter().take(MOST_RELATED) {
+    for related in finding.related().iter().take(Finding::MOST_RELATED) {
         excerpt(out, report, related.span, Part::RelatedPlace, related.message());
     }
     if let Some(hint) = finding.hint() {

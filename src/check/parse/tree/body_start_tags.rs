@@ -180,7 +180,7 @@ impl<'a, S: Sink<'a>> Builder<'_, 'a, S> {
     fn start_form(&mut self, token: &TagToken<'a>) {
         let in_template = self.stack.innermost(Template) > 0;
         if let Some((_, outer)) = self.form.filter(|_| !in_template) {
-            return self.error(TreeError::NestedInItself(outer));
+            return self.drop_start_tag(token, TreeError::NestedInItself(outer));
         }
         self.insert_block(token);
         if !in_template {

@@ -4,7 +4,7 @@ use super::stack::Depth;
 use super::tag_sets::{has_implied_end, may_stay_open};
 use super::{Builder, Context, Mode, TagToken};
 use crate::check::names::{Namespace, Tag};
-use crate::check::parse::{EndedEarly, Sink, TreeError};
+use crate::check::parse::{EndedEarly, NodeId, Sink, TreeError};
 
 impl<'a, S: Sink<'a>> Builder<'_, 'a, S> {
     #[inline]
@@ -56,12 +56,23 @@ impl<'a, S: Sink<'a>> Builder<'_, 'a, S> {
         self.ended_early.insert(open.key, (cause, self.stack.at(remaining).node));
     }
 
+    /// Reports a start tag that makes no element, and remembers it for its end tag.
+    pub(super) fn drop_start_tag(&mut self, tag: &TagToken<'a>, error: TreeError) {
+        self.self_closing_acknowledged = true;
+        self.error(error);
+        let key = self.stack.key(tag.tag, &tag.name, Namespace::Html);
+        let cause = EndedEarly { start_tag: self.span, closed_by: self.span };
+        // The end tag of an inner form closes the outer one, whose own comes later and further out.
+        let parent = self.stack.at(if tag.tag == Tag::Form { 0 } else { self.stack.depth() }).node;
+        self.ended_early.insert(key, (cause, parent));
+    }
+
     #[cold]
     pub(super) fn stray_end_tag(&mut self, tag: &TagToken<'a>) {
         let cause = [Namespace::Html, Namespace::Svg].into_iter().find_map(|namespace| {
             let key = self.stack.key(tag.tag, &tag.name, namespace);
             let (cause, parent) = self.ended_early.remove(&key)?;
-            (self.stack.depth_of(parent) > 0).then_some(cause)
+            (parent == NodeId::DOCUMENT || self.stack.depth_of(parent) > 0).then_some(cause)
         });
         self.error(TreeError::StrayEndTag(cause));
     }

@@ -71,7 +71,7 @@ impl<'a, S: Sink<'a>> Builder<'_, 'a, S> {
                 let noscript = self.stack.current().start_tag;
                 match token {
                     Token::End => self.error(TreeError::Unclosed(noscript)),
-                    _ => self.error_at(TreeError::MisplacedInHeadNoscript(noscript), token),
+                    _ => self.error_at(TreeError::MisplacedInHeadNoscript, token),
                 }
                 self.note_early_end(self.stack.depth(), 1);
                 self.pop();

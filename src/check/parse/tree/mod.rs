@@ -55,6 +55,7 @@ pub(crate) fn parse<'a>(source: &'a str, context: Context, sink: &mut impl Sink<
     loop {
         let token = tokenizer.next(&mut tag, builder.stack.current().namespace != Namespace::Html);
         if !tokenizer.errors.is_empty() {
+            builder.sink.faulty_token(tokenizer.span());
             for (error, span) in tokenizer.errors.drain(..) {
                 builder.sink.token_error(error, span);
             }
@@ -318,10 +319,7 @@ impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
     /// Reports a token that has no place here.
     fn ignore<'t>(&mut self, token: Token<'t, 'a>) -> Again<'t, 'a> {
         match token {
-            Token::StartTag(_) => {
-                self.self_closing_acknowledged = true;
-                self.error(TreeError::StrayStartTag);
-            }
+            Token::StartTag(tag) => self.drop_start_tag(tag, TreeError::StrayStartTag),
             Token::EndTag(tag) => self.stray_end_tag(tag),
             Token::Doctype(_) => self.error(TreeError::StrayDoctype),
             Token::Text(_) => self.error_at(TreeError::StrayText, token),

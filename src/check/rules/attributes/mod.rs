@@ -7,7 +7,7 @@ mod required;
 mod value;
 
 pub(super) use allowed::{ATTRIBUTE_NOT_ALLOWED, is_data_attribute};
-pub(super) use required::MISSING_ATTRIBUTE;
+pub(super) use required::{MISSING_ATTRIBUTE, is_misspelt};
 pub(super) use value::{BAD_VALUE, check_value, report_problem, report_under};
 
 family!(Attributes {

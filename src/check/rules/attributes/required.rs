@@ -1,6 +1,6 @@
 use crate::check::rules::prelude::*;
 use crate::check::spec::html::spec_of;
-use crate::check::wording::alternatives;
+use crate::check::wording::{alternatives, nearest};
 
 rule! {
     MISSING_ATTRIBUTE,
@@ -24,7 +24,10 @@ impl Check for Required {
             return;
         }
         let (spec, name) = (spec_of(element.tag), element.name);
-        if !spec.required.is_empty() && !spec.required.iter().any(|&attr| element.has(attr)) {
+        if !spec.required.is_empty()
+            && !spec.required.iter().any(|&attr| element.has(attr))
+            && !spec.required.iter().any(|&attr| is_misspelt(element, attr))
+        {
             let names: Vec<&str> = spec.required.iter().map(|attr| attr.name()).collect();
             let message = format!("`<{name}>` needs the attribute {}.", alternatives(&names));
             page.report(&MISSING_ATTRIBUTE, element.span, message);
@@ -32,6 +35,7 @@ impl Check for Required {
         for &(dependents, needed) in spec.dependent {
             if !element.has(needed)
                 && let Some(dependent) = dependents.iter().find(|&&attr| element.has(attr))
+                && !is_misspelt(element, needed)
             {
                 let (dependent, needed) = (dependent.name(), needed.name());
                 page.report(
@@ -44,4 +48,11 @@ impl Check for Required {
             }
         }
     }
+}
+
+/// Whether an unknown attribute, which has its own finding, was meant to be this one.
+pub(in crate::check::rules) fn is_misspelt(element: &Element<'_, '_>, meant: Attr) -> bool {
+    let mut unknown = element.attributes.iter().filter(|attribute| attribute.attr == Attr::Other);
+    element.tag != Tag::Embed
+        && unknown.any(|attribute| nearest(&attribute.name, [meant.name()]).is_some())
 }

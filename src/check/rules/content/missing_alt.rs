@@ -1,3 +1,4 @@
+use crate::check::rules::attributes::is_misspelt;
 use crate::check::rules::prelude::*;
 
 rule! {
@@ -45,7 +46,9 @@ impl Check for MissingAlt {
         }
         match element.tag {
             Tag::Figure => self.figures.push(Figure::default()),
-            Tag::Img if !has_text_alternative(element) => match self.figures.last_mut() {
+            Tag::Img if has_text_alternative(element) => {}
+            Tag::Img if !page.opening.is_excused && is_misspelt(element, Attr::Alt) => {}
+            Tag::Img => match self.figures.last_mut() {
                 Some(figure) if !has_aria(element) => figure.images_without_alt.push(element.span),
                 _ => report(page, element.span),
             },

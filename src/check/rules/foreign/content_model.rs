@@ -188,10 +188,7 @@ fn refuse(page: &mut Page<'_>, fits_elsewhere: bool, element: &Element<'_, '_>) 
 #[cold]
 fn refuse_text(page: &mut Page<'_>, progress: &mut Progress, span: Span) {
     if let Some(number) = progress.text_finding {
-        if let Some(finding) = page.finding(number) {
-            finding.span.end = span.end;
-        }
-        return;
+        return page.lengthen(number, span.end);
     }
     progress.text_finding = Some(page.next_finding());
     let hint = match page.parent().namespace {

@@ -2,6 +2,7 @@ use crate::check::names::AttrSet;
 use crate::check::rules::prelude::*;
 use crate::check::spec::Kinds;
 use crate::check::spec::category::LABELABLE;
+use crate::check::values::Value;
 
 rule! {
     DANGLING_ID,
@@ -51,7 +52,7 @@ impl Check for DanglingId {
     const RULES: &[&Rule] = &[&DANGLING_ID];
 
     #[inline]
-    fn open(&mut self, _: &mut Page<'_>, element: &Element<'_, '_>) {
+    fn open(&mut self, page: &mut Page<'_>, element: &Element<'_, '_>) {
         if !element.attributes.has_any(&REFERRING) {
             return;
         }
@@ -61,7 +62,8 @@ impl Check for DanglingId {
                 |id: &str| Reference { id: id.into(), attr: *attr, span: *span, wanted };
             if (element.tag, *attr) == (Tag::Output, Attr::For) {
                 self.references.extend(value.split_ascii_whitespace().map(reference));
-            } else {
+            } else if page.opening.is_excused || Value::Id.check(value).is_ok() {
+                // What cannot be an id has been reported as a bad value.
                 self.references.push(reference(value));
             }
         }

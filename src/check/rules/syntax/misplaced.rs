@@ -45,6 +45,7 @@ impl Check for Misplaced {
     fn tree_error(&mut self, page: &mut Page<'_>, error: TreeError, span: Span) {
         match error {
             TreeError::StrayStartTag => {
+                page.slips.note_closing(span, page.next_finding());
                 page.report(
                     &STRAY_START_TAG,
                     span,
@@ -53,6 +54,20 @@ impl Check for Misplaced {
             }
             TreeError::NestedInItself(outer) => {
                 let name = page.name_at(span);
+                // Either the outer one lacks its end tag, or it is a body that misplaced content began.
+                let cause = if name == "body" {
+                    page.slips.closing(outer)
+                } else {
+                    page.slips.left_open(outer)
+                };
+                if page.add_consequence(
+                    cause,
+                    span,
+                    "This start tag is then inside another of its kind.",
+                ) {
+                    return;
+                }
+                page.slips.note_closing(span, page.next_finding());
                 let hint = match &*name {
                     "body" | "html" => format!(
                         "A page has one `<{name}>`. Remove this one, or what began the first."
@@ -81,9 +96,9 @@ fn misplaced_content(page: &mut Page<'_>, error: TreeError, span: Span) {
             "Move it into a `<td>`, or out of the table.",
         ),
         TreeError::CellOutsideRow => ("outside a row".into(), None, "Put the cells in a `<tr>`."),
-        TreeError::MisplacedInHeadNoscript(noscript) => (
-            "in a `<noscript>` in the head".into(),
-            Some((noscript, "Here it may hold only `<link>`, `<meta>` and `<style>`.")),
+        TreeError::MisplacedInHeadNoscript => (
+            "in a `<noscript>` in the head, so the head ends here".into(),
+            None,
             "Move the `<noscript>` into the body.",
         ),
         TreeError::AfterHead => {
@@ -97,11 +112,22 @@ fn misplaced_content(page: &mut Page<'_>, error: TreeError, span: Span) {
         TreeError::StrayText => ("here".into(), None, "Remove it."),
         _ => return,
     };
+    page.slips.note_closing(span, page.next_finding());
     let message = format!("{} cannot be {place}.", subject(page, span));
     let finding = page.report(&MISPLACED_CONTENT, span, message).with_hint(hint);
     if let Some((span, message)) = cause {
         finding.with_related(span, message);
     }
+}
+
+/// Only a `</head>` that comes too late shows that the body was not meant to begin at `content`.
+pub(super) fn head_ended_early(page: &mut Page<'_>, content: Span, end_tag: Span) {
+    page.slips.note_closing(content, page.next_finding());
+    let message =
+        format!("{} cannot be in the head, so the body begins here.", subject(page, content));
+    page.report(&MISPLACED_CONTENT, content, message)
+        .with_related(end_tag, "This end tag then has nothing to close.")
+        .with_hint("Move it into the body.");
 }
 
 fn subject(page: &Page<'_>, token: Span) -> String {

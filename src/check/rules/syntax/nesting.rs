@@ -1,7 +1,7 @@
-use foldhash::HashMap;
-
 use crate::check::parse::{EndedEarly, TreeError};
 use crate::check::rules::prelude::*;
+use crate::check::spec::html::is_void;
+use crate::check::wording::nearest;
 
 rule! {
     UNCLOSED_ELEMENT,
@@ -53,23 +53,16 @@ rule! {
     valid: r#"<b id="b{n}"></b> …"#,
 }
 
-/// One slip in a loop can have thousands of consequences.
-const MOST_RELATED: usize = 8;
-
-/// Findings are kept by offset, so that the consequences of a slip are added to its finding.
 #[derive(Default)]
-pub(super) struct Nesting {
-    by_start_tag: HashMap<usize, usize>,
-    by_closing_tag: HashMap<usize, usize>,
-}
+pub(super) struct Nesting;
 
 impl Check for Nesting {
     const RULES: &[&Rule] = &[&UNCLOSED_ELEMENT, &STRAY_END_TAG, &MISNESTED_TAGS, &REPAIR_LIMIT];
 
     fn tree_error(&mut self, page: &mut Page<'_>, error: TreeError, span: Span) {
         match error {
-            TreeError::Unclosed(start_tag) => self.unclosed(page, start_tag, span),
-            TreeError::StrayEndTag(cause) => self.stray_end_tag(page, cause, span),
+            TreeError::Unclosed(start_tag) => unclosed(page, start_tag, span),
+            TreeError::StrayEndTag(cause) => stray_end_tag(page, cause, span),
             TreeError::Misnested { formatting, block } => {
                 let (name, block_name) = (page.name_at(span), page.name_at(block));
                 let message =
@@ -90,67 +83,73 @@ impl Check for Nesting {
     }
 }
 
-impl Nesting {
-    fn unclosed(&mut self, page: &mut Page<'_>, start_tag: Span, at: Span) {
-        if let Some(&finding) = self.by_start_tag.get(&start_tag.start) {
-            return add_consequence(page, finding, at, "It is open here too.");
-        }
-        self.by_start_tag.insert(start_tag.start, page.next_finding());
-        self.by_closing_tag.insert(at.start, page.next_finding());
-        let (name, closer) = (page.name_at(start_tag), page.name_at(at));
-        let message = match page.source.as_bytes()[at.range()] {
-            [] => format!("`<{name}>` is still open at the end of the page."),
-            [_, b'/', ..] => format!("`<{name}>` is still open at this `</{closer}>`."),
-            _ => format!(
-                "`<{name}>` is still open where this `<{closer}>` ends the element around it."
-            ),
-        };
-        page.report(&UNCLOSED_ELEMENT, at, message)
-            .with_related(start_tag, format!("The `<{name}>` begins here."))
-            .with_hint(format!("Add `</{name}>` where the element should end."));
+fn unclosed(page: &mut Page<'_>, start_tag: Span, at: Span) {
+    // A formatting element is reopened in each block that follows, so these are not all listed.
+    if let Some(cause) = page.slips.left_open(start_tag) {
+        page.add_consequence(Some(cause), at, "The element is still open here.");
+        return;
     }
-
-    fn stray_end_tag(&mut self, page: &mut Page<'_>, cause: Option<EndedEarly>, span: Span) {
-        let name = page.name_at(span);
-        let reported = cause.and_then(|cause| {
-            self.by_start_tag
-                .get(&cause.start_tag.start)
-                .or(self.by_closing_tag.get(&cause.closed_by.start))
-        });
-        if let Some(&finding) = reported {
-            return add_consequence(page, finding, span, "This end tag then has nothing to close.");
+    page.slips.note_left_open(start_tag, page.next_finding());
+    page.slips.note_closing(at, page.next_finding());
+    let (name, closer) = (page.name_at(start_tag), page.name_at(at));
+    let message = match page.source.as_bytes()[at.range()] {
+        [] => format!("`<{name}>` is still open at the end of the page."),
+        [_, b'/', ..] => format!("`<{name}>` is still open at this `</{closer}>`."),
+        _ => {
+            format!("`<{name}>` is still open where this `<{closer}>` ends the element around it.")
         }
-        let is_void = crate::check::spec::html::is_void(Tag::from_name(&name));
-        let closer = cause.map(|cause| (cause.closed_by, page.name_at(cause.closed_by)));
-        let finding = page.report(
-            &STRAY_END_TAG,
-            span,
-            format!("This `</{name}>` has no open `<{name}>` to close."),
-        );
-        match closer {
-            Some((closed_by, closer)) if name == "p" => finding
-                .with_related(
-                    closed_by,
-                    format!(
-                        "A `<{closer}>` cannot be inside a `<p>`, so the paragraph ended here."
-                    ),
-                )
-                .with_hint("Use `<span>` inside the paragraph, or change the `<p>` to a `<div>`."),
-            Some((closed_by, _)) => {
-                finding.with_related(closed_by, format!("The `<{name}>` ended here."))
-            }
-            None if is_void => finding.with_hint(format!("`<{name}>` never has an end tag.")),
-            None => {
-                finding.with_hint(format!("Remove it, or add the `<{name}>` that it is meant for."))
-            }
-        };
-    }
+    };
+    page.report(&UNCLOSED_ELEMENT, at, message)
+        .with_related(start_tag, format!("The `<{name}>` begins here."))
+        .with_hint(format!("Add `</{name}>` where the element should end."));
 }
 
-fn add_consequence(page: &mut Page<'_>, finding: usize, span: Span, message: &'static str) {
-    if let Some(finding) = page.finding(finding).filter(|it| it.related.len() < MOST_RELATED) {
-        finding.with_related(span, message);
+fn stray_end_tag(page: &mut Page<'_>, cause: Option<EndedEarly>, span: Span) {
+    let (name, open) = (page.name_at(span), *page.parent());
+    let open_name = page.name_of(&open);
+    let is_unknown = open.tag == Tag::Other || Tag::from_name(&name) == Tag::Other;
+    let is_misspelt = cause.is_none() && is_unknown && nearest(&name, [&*open_name]).is_some();
+    let reported = match cause {
+        Some(cause) => {
+            page.slips.left_open(cause.start_tag).or(page.slips.closing(cause.closed_by))
+        }
+        None => page.slips.left_open(open.span).filter(|_| is_misspelt),
+    };
+    if page.add_consequence(reported, span, "This end tag then has nothing to close.") {
+        return;
     }
+    if let Some(cause) = cause.filter(|_| name == "head" && reported.is_none()) {
+        return super::misplaced::head_ended_early(page, cause.closed_by, span);
+    }
+    if is_misspelt {
+        page.slips.note_left_open(open.span, page.next_finding());
+    }
+    let closer = cause.map(|cause| (cause.closed_by, page.name_at(cause.closed_by)));
+    let finding = page.report(
+        &STRAY_END_TAG,
+        span,
+        format!("This `</{name}>` has no open `<{name}>` to close."),
+    );
+    match closer {
+        Some((closed_by, closer)) if name == "p" => finding
+            .with_related(
+                closed_by,
+                format!("A `<{closer}>` cannot be inside a `<p>`, so the paragraph ended here."),
+            )
+            .with_hint("Use `<span>` inside the paragraph, or change the `<p>` to a `<div>`."),
+        Some((closed_by, _)) => {
+            finding.with_related(closed_by, format!("The `<{name}>` ended here."))
+        }
+        None if is_misspelt => finding
+            .with_related(open.span, "This is the element that is open.")
+            .with_hint(format!("Did you mean `</{open_name}>`?")),
+        None if is_void(Tag::from_name(&name)) => {
+            finding.with_hint(format!("`<{name}>` never has an end tag."))
+        }
+        None => {
+            finding.with_hint(format!("Remove it, or add the `<{name}>` that it is meant for."))
+        }
+    };
 }
 
 #[cfg(test)]

@@ -52,7 +52,31 @@ const CHECK_QUOTES: &str =
     "Look for a missing or extra quote before this. Inside a value, write `&quot;`.";
 
 #[derive(Default)]
-pub(super) struct Tags;
+pub(super) struct Tags {
+    /// The last finding about an attribute, and where it starts.
+    last: Option<(usize, usize)>,
+}
+
+impl Tags {
+    /// A wrong quote makes errors up to the end of its tag, and they are all one finding.
+    fn joins_last(&mut self, page: &mut Page<'_>, error: TokenError, span: Span) -> bool {
+        let token = page.slips.token;
+        let last = self.last.filter(|&(_, start)| token.range().contains(&start));
+        let (finding, start) = match (error, last) {
+            (
+                UnexpectedCharacterInAttributeName
+                | UnexpectedCharacterInUnquotedAttributeValue
+                | UnexpectedEqualsSignBeforeAttributeName,
+                Some(last),
+            ) => last,
+            _ => *self.last.insert((page.next_finding(), span.start)),
+        };
+        if error == UnexpectedCharacterInAttributeName {
+            page.slips.garbled = Span::new(start, token.end);
+        }
+        finding < page.next_finding()
+    }
+}
 
 impl Check for Tags {
     const RULES: &[&Rule] =
@@ -125,12 +149,25 @@ impl Check for Tags {
             ),
             _ => return,
         };
-        page.report(rule, span, message).with_hint(hint);
+        if rule.id != MALFORMED_ATTRIBUTE.id {
+            page.report(rule, span, message).with_hint(hint);
+            return;
+        }
+        if !self.joins_last(page, error, span) {
+            page.report(rule, span, message).with_hint(hint);
+        }
+        if let Some((finding, _)) = self.last {
+            page.lengthen(
+                finding,
+                if page.slips.is_garbled(span) { page.slips.garbled.end } else { span.end },
+            );
+        }
     }
 
     fn tree_error(&mut self, page: &mut Page<'_>, error: TreeError, span: Span) {
         match error {
             TreeError::SelfClosingNonVoid => {
+                page.slips.note_left_open(span, page.next_finding());
                 let name = page.name_at(span);
                 page.report(
                     &SELF_CLOSING_NON_VOID,
