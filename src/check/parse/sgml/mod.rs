@@ -51,9 +51,20 @@ pub(crate) struct Tokenizer<'a> {
     pub is_cut_short: bool,
 }
 
+/// They are also the characters of an XML name that ASCII has.
 #[inline]
 pub(crate) fn is_name_character(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-' | b'_' | b':')
+    const TABLE: &[bool; 256] = &{
+        let mut table = [false; 256];
+        let mut byte = 0_u8;
+        while byte.is_ascii() {
+            table[byte as usize] =
+                byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-' | b'_' | b':');
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 impl<'a> Tokenizer<'a> {
@@ -171,7 +182,7 @@ impl<'a> Tokenizer<'a> {
             }
         }
         // The element's own end tag is missing, and the caller reports that.
-        self.at = self.source.len();
+        (self.at, self.is_cut_short) = (self.source.len(), true);
     }
 
     fn end(&mut self) -> Token {

@@ -138,8 +138,10 @@ impl<'a> Tokenizer<'a> {
         if token.is_empty() || self.peek().is_some_and(|byte| !is_outside(byte) && byte != b'/') {
             self.take_while(|byte| !is_outside(byte));
             self.error(SgmlError::ValueNeedsQuotes, attribute_start, self.at);
+            // It may be one whose opening quote is missing.
+            return self.source[start..self.at].trim_end_matches(['"', '\'']);
         }
-        &self.source[start..self.at]
+        token
     }
 
     /// Ends a malformed start tag where its author most likely meant it to.
@@ -158,7 +160,11 @@ impl<'a> Tokenizer<'a> {
         if let Some((index, start, end)) = run_on
             && self.go_back(end + ">".len())
         {
-            tag.attributes.truncate(index);
+            tag.attributes.truncate(index + 1);
+            let written = &self.source[start..end];
+            let value = written.split(['"', '\'']).nth(1).unwrap_or_default();
+            let value = value.split_ascii_whitespace().next().unwrap_or_default();
+            tag.attributes[index].value = value;
             self.errors.truncate(known_errors);
             self.error(SgmlError::UnclosedValue, start, end);
             return true;

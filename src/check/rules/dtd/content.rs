@@ -64,6 +64,22 @@ impl Contents {
         self.open.truncate(self.depth());
     }
 
+    /// Notes that the current element lacks its end tag, which explains what it seemed to hold and
+    /// what its parent then seems to lack.
+    #[cold]
+    pub fn excuse_unclosed(&mut self) {
+        self.current().refusals.clear();
+        self.open.iter_mut().rev().take(2).for_each(|open| open.has_fault = true);
+    }
+
+    /// Whether an end tag of this name lacks only its start tag, because what the element would
+    /// have held was refused at `depth`.
+    pub fn has_refused_content_of(&self, depth: usize, written: &str) -> bool {
+        let refused = self.open[depth].refusals.last().map(|refusal| refusal.child.name);
+        let content = self.dtd.element(written).map(|(_, declared)| &declared.content);
+        content.zip(refused).is_some_and(|(content, child)| content.mentions(child))
+    }
+
     /// Ends a page whose end tags are lost, with the faults that are certain.
     pub fn abandon(&mut self, page: &mut Page<'_>) {
         for refusal in self.open.drain(..).flat_map(|open| open.refusals) {

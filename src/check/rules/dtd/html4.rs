@@ -3,7 +3,7 @@
 use super::attributes::AttributeLists;
 use super::nesting::Nesting;
 use super::open_elements::Child;
-use super::{lexical, short_tags};
+use super::{lexical, short_tags, words};
 use crate::check::parse::sgml::{Ending, Token, Tokenizer, WrittenTag};
 use crate::check::rules::prelude::*;
 use crate::check::spec::dtd::{Content, Dtd, Name};
@@ -116,11 +116,15 @@ impl<'a> Html4<'a> {
     }
 
     fn finish(mut self, page: &mut Page<'_>, is_cut_short: bool) {
+        let end = Span::new(page.source.len(), page.source.len());
         if is_cut_short {
+            let current = self.nesting.contents.current();
+            if matches!(current.content(), Content::Cdata) {
+                words::unclosed(page, current.element, end);
+            }
             return self.nesting.contents.abandon(page);
         }
-        let end = page.source.len();
-        self.nesting.finish(page, Span::new(end, end));
+        self.nesting.finish(page, end);
         self.attributes.finish(page);
     }
 }

@@ -193,20 +193,22 @@ impl Nesting {
         let element = self.contents.dtd.element(written);
         let outside = self.contents.depth_outside_misplaced();
         let suspect = self.contents.nearest_with_end_tag(outside).unwrap_or(outside);
-        let last_refused = self.contents.open[suspect].refusals.last().map(|it| it.child.name);
         if let Some((_, finding)) = self.ended_by_slash.take_if(|(ended, _)| *ended == key) {
             blame(page, finding, span, "A later `/` has ended the element before this end tag.");
         } else if self.namesakes[key].cut_off > 0 {
             self.namesakes[key].cut_off -= 1;
         } else if key == Name::HEAD.index() && self.body_start.is_some_and(|it| it.was_in_head) {
             self.report_early_body(page, span);
-        } else if element
-            .zip(last_refused)
-            .is_some_and(|((_, it), child)| it.content.mentions(child))
-        {
-            // Its start tag is what is missing, and what it would have held has been refused.
+        } else if self.contents.has_refused_content_of(suspect, written) {
             self.end_above(page, outside, span);
+        } else if element.is_some() && self.contents.current().key >= Name::COUNT {
+            // The start tag of the undeclared element was a misspelling of this name.
+            self.leave(page, span);
         } else {
+            let current = self.contents.current();
+            if let Some((name, _)) = element.filter(|&(name, _)| current.needs().has(name)) {
+                current.take(name);
+            }
             let ended_at = self.paragraph_end.take_if(|_| key == Name::P.index());
             words::stray_end_tag(page, written, element.map(|it| it.1), span, ended_at);
         }
@@ -232,8 +234,7 @@ impl Nesting {
                 Some(finding) => blame(page, finding, at, "An element is then left open here."),
                 None => words::unclosed(page, open.element, at),
             }
-            open.refusals.clear();
-            open.has_fault = true;
+            self.contents.excuse_unclosed();
         }
         self.namesakes[key].cut_off += usize::from(is_cut_off);
         self.leave(page, at);

@@ -75,10 +75,11 @@ impl<'a> Sink<'a> for Xhtml<'_, '_, 'a> {
                 self.tag_fault = Some(span.start);
             }
             MissingValue(_) | UnquotedValue | LessThanInValue => self.tag_fault = Some(span.start),
-            Unclosed { .. } => {
-                let open = self.contents.current();
-                open.refusals.clear();
-                open.has_fault = true;
+            Unclosed { .. } => self.contents.excuse_unclosed(),
+            StrayEndTag(name)
+                if self.contents.has_refused_content_of(self.contents.depth(), name) =>
+            {
+                self.contents.current().refusals.pop();
             }
             Unfinished(_) => self.is_cut_short = true,
             _ => {}

@@ -65,6 +65,8 @@ fn misplaced_content_is_one_finding_however_much_follows() {
 fn a_missing_end_tag_explains_what_then_seems_misplaced() {
     let bodies = [
         "<h1>a<p>b<p>c",
+        "<table><caption>a<tr><td></table>",
+        "<div><script type=a>a</div>",
         "<p><b><i>a</b></i>",
         "<ul><li><b>a<li>b<li>c</ul>",
         "<table><tr><td><font>a<td>b<tr><td>c</table>",
@@ -77,7 +79,11 @@ fn a_missing_end_tag_explains_what_then_seems_misplaced() {
 #[test]
 fn a_stray_paragraph_end_points_at_what_ended_the_paragraph() {
     assert_eq!(places(&loose("<p>a<div>b</div></p>")), [["</p>", "<div>"]]);
-    assert_each(loose, "stray-end-tag", &["<br></br>", "a</b>", "a</nav>"]);
+    assert_each(
+        loose,
+        "stray-end-tag",
+        &["<br></br>", "a</b>", "a</nav>", "<fieldset>a</legend><p></fieldset>"],
+    );
 }
 
 #[test]
@@ -97,7 +103,12 @@ fn content_that_ends_the_head_early_is_the_finding() {
 
 #[test]
 fn an_unknown_element_is_the_only_finding_about_it_and_its_content() {
-    let bodies = ["<nav a=b><li>a</nav>b", "<ul><spam><li></spam></ul>", "a<embed src=a></embed>"];
+    let bodies = [
+        "<nav a=b><li>a</nav>b",
+        "a<spna>b</span>",
+        "<ul><spam><li></spam></ul>",
+        "a<embed src=a></embed>",
+    ];
     assert_each(loose, "unknown-element", &bodies);
 }
 
@@ -165,6 +176,8 @@ fn a_malformed_tag_is_one_finding() {
         "<a href=\"a>b</a>",
         "<img src=\"a\"\" alt=b>",
         "<p title=>",
+        "<p id=a\"><label for=\"a\"></label>",
+        "<p id=\"a><label for=\"a\"></label>",
     ];
     assert_each(loose, "malformed-attribute", &invalid);
     assert_each(loose, "malformed-tag", &["<p></p a>"]);

@@ -6,6 +6,9 @@ fn xhtml_must_be_well_formed_though_it_is_served_as_html() {
     let bodies = [
         "<p>a<br>b</p>",
         "<p>a & b</p>",
+        "<p>a ]]> b</p>",
+        "<ul>a</li></ul>",
+        "<table><caption>a<tr><td/></tr></table>",
         "<p title=a></p>",
         "<p><b>a<div></div></p>",
         "<ul><li>a<li>b</li></ul>",
