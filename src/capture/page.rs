@@ -8,7 +8,7 @@ use bytes::Bytes;
 use super::format::{self, Format};
 use super::held::Held;
 use super::{BODY_BOUND_HEADERS, Head, Release, policy};
-use crate::check::{Checked, Extent, Input, Syntax};
+use crate::check::{Checked, Extent, Input, Insertion, Syntax};
 use crate::options::Mode;
 use crate::report::{Report, panel};
 use crate::site::{Reason, Site, Subject, Verdict};
@@ -72,7 +72,11 @@ impl Page {
         }
         let extent =
             if self.delivery.is_from_script { Extent::FragmentIfBare } else { Extent::Document };
-        let input = Input { doctype: options.doctype, ..self.format.input(html, extent)? };
+        let input = Input {
+            doctype: options.doctype,
+            insertion: Insertion::Panel,
+            ..self.format.input(html, extent)?
+        };
         let mut checked = (self.site.engine)(input);
 
         if options.judge(&mut checked.report) {

@@ -28,6 +28,16 @@ pub(crate) enum Extent {
     FragmentIfBare,
 }
 
+/// What the caller may put at the end of the body. Under a DTD, finding that place takes a second
+/// parse, which is spared where it would not be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Insertion {
+    Nothing,
+    /// A panel, if there are findings.
+    Panel,
+    Anything,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Input<'a> {
     pub bytes: &'a [u8],
@@ -35,6 +45,7 @@ pub(crate) struct Input<'a> {
     pub syntax: Syntax,
     pub extent: Extent,
     pub doctype: Doctype,
+    pub insertion: Insertion,
     /// Further findings of a rule are only counted.
     pub most_per_rule: usize,
 }
@@ -48,6 +59,7 @@ impl<'a> Input<'a> {
             syntax: Syntax::Html,
             extent: Extent::Document,
             doctype: Doctype::Auto,
+            insertion: Insertion::Anything,
             most_per_rule: usize::MAX,
         }
     }
@@ -60,6 +72,6 @@ pub(crate) struct Checked {
     pub encoding: &'static Encoding,
     pub is_fragment: bool,
     /// An offset into the input bytes: before the real `</body>`, or else the last place where a
-    /// browser shows inserted markup.
+    /// browser shows inserted markup. It holds only for what `Input::insertion` announced.
     pub end_of_body: usize,
 }

@@ -14,7 +14,7 @@ mod wording;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use input::{Checked, Extent, Input, Origin, Syntax};
+pub(crate) use input::{Checked, Extent, Input, Insertion, Origin, Syntax};
 
 use crate::options::Doctype;
 use crate::report::{Collector, Report};
@@ -34,7 +34,7 @@ use spec::dtd::Dtd;
 /// assert_eq!(report.findings()[0].rule(), "stray-end-tag");
 /// ```
 pub fn check(html: impl AsRef<[u8]>) -> Report {
-    check_input(Input::file(html.as_ref())).report
+    check_input(Input { insertion: Insertion::Nothing, ..Input::file(html.as_ref()) }).report
 }
 
 pub(crate) fn check_input(input: Input<'_>) -> Checked {
@@ -55,11 +55,15 @@ fn check_against<'a>(dtd: &'static Dtd, input: Input<'a>, mut decoded: Decoded<'
     }
     let syntax = if dtd.is_xml { Syntax::Xml } else { Syntax::Html };
     let mut page = Page::new(&decoded, syntax, false, Collector::keeping(input.most_per_rule));
-    // A browser parses by the media type, whatever the doctype says.
-    let end_of_body = rules::dtd::check(dtd, &mut page)
-        .filter(|_| input.syntax == Syntax::Xml)
-        .unwrap_or_else(|| parse::parse(&decoded.text, Context::Document, &mut Discard));
+    let end_of_xml_body = rules::dtd::check(dtd, &mut page);
     let findings = page.into_findings();
+    let end_of_body = match (end_of_xml_body, input.insertion) {
+        (Some(end), _) if input.syntax == Syntax::Xml => end,
+        (_, Insertion::Nothing) => 0,
+        (_, Insertion::Panel) if findings.count() == 0 => 0,
+        // A browser parses by the media type, whatever the doctype says.
+        _ => parse::parse(&decoded.text, Context::Document, &mut Discard),
+    };
     Checked {
         end_of_body: decoded.insertion_offset(end_of_body),
         encoding: decoded.encoding,

@@ -15,7 +15,7 @@ use arguments::Arguments;
 use output::{Format, Output, Section, complain, could_not_check};
 use source::Source;
 
-use crate::check::{self, Extent, Input};
+use crate::check::{self, Extent, Input, Insertion};
 use crate::options::Options;
 
 /// No client waits for a file, so the limit is only there to stop an endless input.
@@ -64,7 +64,8 @@ impl Run {
             return Section::unchecked(self.format, source, "io", &error.to_string());
         }
         let (syntax, extent, doctype) = (source.syntax(), self.extent, self.options.doctype);
-        let input = Input { syntax, extent, doctype, ..Input::file(bytes) };
+        let input =
+            Input { syntax, extent, doctype, insertion: Insertion::Nothing, ..Input::file(bytes) };
         let section = catch_unwind(AssertUnwindSafe(|| {
             let mut report = check::check_input(input).report;
             let is_valid = self.options.judge(&mut report);

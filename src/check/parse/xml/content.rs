@@ -50,9 +50,11 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
     }
 
     fn character_data(&mut self, piece: Cursor<'a>) {
-        for (offset, mark) in piece.rest().match_indices("]]>") {
-            let at = piece.at + offset;
-            self.error(XmlError::StrayCdataEnd, Span::new(at, at + mark.len()));
+        for offset in memchr::memchr_iter(b'>', piece.bytes()) {
+            if piece.bytes()[..offset].ends_with(b"]]") {
+                let end = piece.at + offset + 1;
+                self.error(XmlError::StrayCdataEnd, Span::new(end - "]]>".len(), end));
+            }
         }
         self.text(piece);
     }

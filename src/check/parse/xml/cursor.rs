@@ -1,5 +1,6 @@
 //! Reads the small parts of XML's grammar.
 
+use crate::check::parse::sgml::is_name_character;
 use crate::check::values::name::{continues_xml_name, starts_xml_name};
 
 pub(super) const SPACE: [char; 4] = [' ', '\t', '\n', '\r'];
@@ -19,12 +20,19 @@ impl<'a> Cursor<'a> {
         &self.text[self.at..]
     }
 
+    #[inline]
+    pub fn bytes(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.at..]
+    }
+
+    #[inline]
     pub fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
 
+    #[inline]
     pub fn eat(&mut self, expected: &str) -> bool {
-        let is_there = self.rest().starts_with(expected);
+        let is_there = self.bytes().starts_with(expected.as_bytes());
         if is_there {
             self.at += expected.len();
         }
@@ -39,23 +47,39 @@ impl<'a> Cursor<'a> {
     }
 
     /// Whether there was any.
+    #[inline]
     pub fn space(&mut self) -> bool {
-        !self.take_while(|c| SPACE.contains(&c)).is_empty()
+        let length = self
+            .bytes()
+            .iter()
+            .take_while(|&&byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'))
+            .count();
+        self.at += length;
+        length > 0
     }
 
+    #[inline]
     pub fn name(&mut self) -> Option<&'a str> {
-        self.peek().filter(|&c| c == ':' || starts_xml_name(c))?;
+        if !self.bytes().first()?.is_ascii_alphabetic() {
+            self.peek().filter(|&c| c == ':' || starts_xml_name(c))?;
+        }
         self.name_token()
     }
 
+    #[inline]
     pub fn name_token(&mut self) -> Option<&'a str> {
-        Some(self.take_while(|c| c == ':' || continues_xml_name(c))).filter(|name| !name.is_empty())
+        let start = self.at;
+        self.at += self.bytes().iter().take_while(|&&byte| is_name_character(byte)).count();
+        if self.bytes().first().is_some_and(|byte| !byte.is_ascii()) {
+            self.take_while(|c| c == ':' || continues_xml_name(c));
+        }
+        (start < self.at).then(|| &self.text[start..self.at])
     }
 
     /// What is between a pair of quotes.
     pub fn quoted(&mut self) -> Option<&'a str> {
-        let quote = self.peek().filter(|c| matches!(c, '"' | '\''))?;
-        let (value, _) = self.rest()[1..].split_once(quote)?;
+        let [quote @ (b'"' | b'\''), inside @ ..] = self.bytes() else { return None };
+        let value = &self.text[self.at + 1..][..memchr::memchr(*quote, inside)?];
         self.at += value.len() + 2;
         Some(value)
     }

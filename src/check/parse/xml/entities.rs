@@ -147,7 +147,8 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
     /// With its references replaced, and each line break and tab turned into a space.
     pub(super) fn attribute_value(&mut self, mut cursor: Cursor<'a>) -> Cow<'a, str> {
         let is_plain = |c| !matches!(c, '&' | '<' | '\t' | '\n' | '\r');
-        if cursor.rest().chars().all(is_plain) {
+        // Without an early exit, so that it vectorizes.
+        if cursor.bytes().iter().fold(true, |all, &byte| all & is_plain(byte.into())) {
             return Cow::Borrowed(cursor.rest());
         }
         let mut value = String::new();

@@ -95,7 +95,7 @@ impl<'a> WrittenTag<'a> {
         }
         if let Some(value) = cursor.quoted() {
             let ends_well = |c: char| c.is_ascii_whitespace() || matches!(c, '/' | '>');
-            let less_than = value.find('<').map(|offset| start + 1 + offset);
+            let less_than = memchr::memchr(b'<', value.as_bytes()).map(|offset| start + 1 + offset);
             // A value that ends in `=` has run on to the opening quote of another.
             if less_than.is_none() || cursor.peek().is_some_and(ends_well) && !value.ends_with('=')
             {
