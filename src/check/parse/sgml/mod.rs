@@ -14,7 +14,7 @@ use memchr::{memchr2, memchr3, memmem};
 pub(crate) use errors::SgmlError;
 pub(crate) use prolog::DeclaredType;
 pub(crate) use reference::unescape;
-pub(crate) use tag::{Ending, WrittenAttribute, WrittenTag};
+pub(crate) use tag::{Ending, WrittenTag};
 
 use super::tokenizer::scan_characters;
 use crate::report::Span;
