@@ -3,14 +3,10 @@ package dev.htmlvalidator;
 import dev.htmlvalidator.internal.Capture;
 import dev.htmlvalidator.internal.Quirks;
 import dev.htmlvalidator.internal.TextEncoder;
-import jakarta.servlet.ServletOutputStream;
-import jakarta.servlet.WriteListener;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
@@ -26,10 +22,9 @@ final class Body {
   private final Quirks quirks;
   private final Output output;
   private final Hold hold;
-  private final List<Runnable> afterBacklog = new ArrayList<>(0);
+  final Readiness readiness;
 
   private volatile boolean passesDirectly;
-  private volatile boolean awaitsReadiness;
   private TextEncoder encoder;
   private boolean containerRemembersOutput;
 
@@ -39,6 +34,7 @@ final class Body {
     this.quirks = head.quirks;
     this.output = output;
     hold = new Hold(capture, head, output, onCommit);
+    readiness = new Readiness(this, output);
   }
 
   boolean passesDirectly() {
@@ -157,7 +153,7 @@ final class Body {
     }
     finish();
     try {
-      whenSent(() -> unchecked(containersCall));
+      readiness.whenSent(() -> unchecked(containersCall));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -242,62 +238,7 @@ final class Body {
         });
   }
 
-  /** Runs a call of the container, outside the lock, once no bytes are waiting before it. */
-  void whenSent(Runnable containersCall) {
-    lockedQuietly(() -> afterBacklog.add(containersCall));
-    runWhatIsDue();
-  }
-
-  private void runWhatIsDue() {
-    List<Runnable> due = new ArrayList<>();
-    lockedQuietly(
-        () -> {
-          if (!output.hasBacklog()) {
-            due.addAll(afterBacklog);
-            afterBacklog.clear();
-          }
-        });
-    due.forEach(Runnable::run);
-  }
-
-  boolean isReady(ServletOutputStream target) {
-    if (passesDirectly) {
-      return target.isReady();
-    }
-    lockedQuietly(() -> awaitsReadiness = output.hasBacklog() || !target.isReady());
-    return !awaitsReadiness;
-  }
-
-  void setWriteListener(ServletOutputStream target, WriteListener listener) {
-    WriteListener backlogFirst =
-        new WriteListener() {
-          @Override
-          public void onWritePossible() throws IOException {
-            boolean isForBacklog = output.hasBacklog();
-            locked(output::drain);
-            runWhatIsDue();
-            if (!isForBacklog || awaitsReadiness && !output.hasBacklog()) {
-              awaitsReadiness = false;
-              listener.onWritePossible();
-            }
-          }
-
-          @Override
-          public void onError(Throwable failure) {
-            lockedQuietly(output::giveUpBacklog);
-            listener.onError(failure);
-            runWhatIsDue();
-          }
-        };
-    // The first call of the listener may come before this method returns.
-    lockedQuietly(
-        () -> {
-          target.setWriteListener(backlogFirst);
-          output.setNonBlocking();
-        });
-  }
-
-  private void locked(IoAction action) throws IOException {
+  void locked(IoAction action) throws IOException {
     lock.lock();
     try {
       action.run();
@@ -311,7 +252,7 @@ final class Body {
     }
   }
 
-  private void lockedQuietly(Runnable action) {
+  void lockedQuietly(Runnable action) {
     unchecked(() -> locked(action::run));
   }
 

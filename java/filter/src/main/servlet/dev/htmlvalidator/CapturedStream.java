@@ -82,11 +82,11 @@ final class CapturedStream extends ServletOutputStream {
 
   @Override
   public boolean isReady() {
-    return body.isReady(target);
+    return body.readiness.isReady(target);
   }
 
   @Override
   public void setWriteListener(WriteListener listener) {
-    body.setWriteListener(target, listener);
+    body.readiness.setWriteListener(target, listener);
   }
 }

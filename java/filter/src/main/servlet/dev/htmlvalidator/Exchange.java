@@ -160,7 +160,7 @@ final class Exchange implements AsyncListener {
       onReturn = ending;
     } else {
       quietly(ending);
-      body.whenSent(containersCall);
+      body.readiness.whenSent(containersCall);
     }
   }
 

@@ -55,7 +55,8 @@ class HandlesIT {
     Capture capture = holding(core);
     core.close();
     core.close();
-    IOException refusal = assertThrows(IOException.class, () -> capture.write(CHUNK, 0, CHUNK.length));
+    IOException refusal =
+        assertThrows(IOException.class, () -> capture.write(CHUNK, 0, CHUNK.length));
     assertEquals("The response is over.", refusal.getMessage());
     assertNull(core.begin("GET", "/", name -> null, null));
   }
