@@ -3,7 +3,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use html_validator::internal::{Capture, Head, Request, Settings, Site};
+use html_validator::internal::{Capture, Head, Request, Settings, Site, Step};
 
 const CONTENT_TYPES: [&str; 4] = [
     "text/html; charset=utf-8",
@@ -24,8 +24,7 @@ libfuzzer_sys::fuzz_target!(|body: &[u8]| {
     let head = Head { status: 200, length: None, headers: &headers };
 
     let mut capture = Capture::begin(&SITE, &request).expect("no path is excluded");
-    capture.head(&head);
-    capture.write(body);
+    assert!(matches!((capture.head(&head), capture.write(body)), (Step::Hold, Step::Hold)));
     let sent = capture.finish(&head).body.concat();
 
     let same_start = sent.iter().zip(body).take_while(|(a, b)| a == b).count();
