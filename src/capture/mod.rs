@@ -5,6 +5,7 @@
 
 mod buffer;
 pub(crate) mod coding;
+mod delivery;
 pub(crate) mod format;
 mod held;
 pub(crate) mod http;
@@ -16,11 +17,11 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use bytes::Bytes;
+use delivery::Delivery;
 use format::Format;
 use held::Held;
 use http::STATUS_HEADER;
 pub use http::{BODY_BOUND_HEADERS, Head, Headers, REQUEST_HEADERS, RESPONSE_HEADERS, Request};
-use page::Delivery;
 pub(crate) use page::Page;
 pub use release::{Release, Step};
 
