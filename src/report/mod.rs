@@ -4,6 +4,7 @@ mod collector;
 mod excerpt;
 mod finding;
 pub(crate) mod json;
+pub(crate) mod junit;
 pub(crate) mod panel;
 mod position;
 mod selection;
