@@ -1,14 +1,10 @@
 //! The panel as Chromium shows it.
 
-use std::fs::{self, File};
-use std::io::ErrorKind;
-use std::process::{Command, Stdio};
-
 use actix_web::{App, HttpResponse, web};
 use html_validator::HtmlValidator;
 use serde_json::{Map, Value, json};
 
-use crate::support::{Server, eventually};
+use crate::support::{Server, Tab};
 
 const START: &str = "<!DOCTYPE html><html lang=en><title>T</title><p id=a>One<p id=a>é日本";
 const HOSTILE_CSS: &str =
@@ -90,41 +86,14 @@ fn chromium_shows_a_panel_that_collapses_on_every_kind_of_page() {
             .route("/", web::to(probe))
             .service(web::resource("/page/{name}").to(page).wrap(HtmlValidator))
     });
-    let Some(dom) = dom_in_chromium(&server.url("/")) else { return };
+    let Some(mut tab) = Tab::open() else { return };
+    tab.visit(&server.url("/"));
+    let dom = tab.evaluate("document.body.textContent");
 
     let seen: Map<String, Value> =
-        serde_json::from_str(dom.split("RESULT").nth(1).unwrap()).unwrap();
+        serde_json::from_str(dom.as_str().unwrap().split("RESULT").nth(1).unwrap()).unwrap();
     for Page { name, is_styled, .. } in pages() {
         let expected = json!({"hasText": true, "collapses": true, "yellow": is_styled});
         assert_eq!(seen.get(name), Some(&expected), "{name} in {seen:#?}");
     }
-}
-
-fn dom_in_chromium(url: &str) -> Option<String> {
-    let folder = tempfile::tempdir().unwrap();
-    let dom = folder.path().join("dom");
-    let mut chromium = Command::new("chromium");
-    chromium
-        .args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--dump-dom"])
-        .args(["--disable-background-networking", "--disable-component-update", "--disable-sync"])
-        .arg(format!("--user-data-dir={}", folder.path().join("profile").display()))
-        .arg(url)
-        .stdout(File::create(&dom).unwrap())
-        .stderr(Stdio::null());
-    // Chromium's sandbox refuses to start as root.
-    #[cfg(unix)]
-    if std::os::unix::fs::MetadataExt::uid(&folder.path().metadata().unwrap()) == 0 {
-        chromium.arg("--no-sandbox");
-    }
-    let mut chromium = match chromium.spawn() {
-        Err(error) if error.kind() == ErrorKind::NotFound => {
-            // The test harness would swallow `eprintln!`.
-            let message = b"skipped the browser test: there is no `chromium` on PATH\n";
-            std::io::Write::write_all(&mut std::io::stderr(), message).unwrap();
-            return None;
-        }
-        started => started.unwrap(),
-    };
-    assert!(eventually("Chromium to exit", || chromium.try_wait().unwrap()).success());
-    Some(fs::read_to_string(dom).unwrap())
 }

@@ -1,6 +1,7 @@
 //! A real server, a client for it, and the log that it writes.
 
 mod answer;
+mod browser;
 mod logs;
 mod server;
 
@@ -11,6 +12,7 @@ use std::time::{Duration, Instant};
 use actix_web::web::Bytes;
 use actix_web::{HttpResponse, HttpResponseBuilder};
 pub use answer::Answer;
+pub use browser::Tab;
 use futures_util::stream::{self, Stream, StreamExt};
 pub use logs::{logged, wait_for_log};
 pub use server::Server;
