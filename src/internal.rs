@@ -13,3 +13,9 @@ pub use crate::{
     site::{LogLevel, LogLine, Record, Site},
     spool::{BodyCopy, Finished, Spool, Spooler, Stored},
 };
+
+/// The most important findings of the page called `name` as a compiler prints them, and the counts.
+pub fn listing(report: &crate::Report, name: &str) -> String {
+    use crate::report::text::{Listing, counts};
+    format!("{}{}", Listing::new(report, name).at_most(100), counts(report))
+}

@@ -10,6 +10,8 @@ mod fields;
 mod handles;
 mod machine;
 mod registry;
+#[allow(dead_code)]
+mod report;
 mod validator;
 
 use std::io;

@@ -1,0 +1,47 @@
+package dev.htmlvalidator;
+
+import java.util.List;
+
+/**
+ * The findings of one page. It is immutable, and holds no native memory. Do not implement it:
+ * methods may be added.
+ */
+public interface Report {
+  /**
+   * Gives the verdict.
+   *
+   * @return whether no finding is at or above the option {@code level}
+   */
+  boolean isValid();
+
+  /**
+   * Lists the errors and warnings that are left after {@code ignore}, {@code allow} and {@code
+   * baseline}.
+   *
+   * @return an unmodifiable list, in the order of the page
+   */
+  List<Finding> findings();
+
+  /**
+   * Counts findings. The filter lists only the first findings of each rule, but counts them all.
+   *
+   * @param severity the findings to count
+   * @return how many have exactly this severity
+   */
+  int count(Severity severity);
+
+  /**
+   * Names the standard that the page was checked against.
+   *
+   * @return {@code HTML Living Standard}, or the title of a DTD, such as {@code HTML 4.01 Strict}
+   */
+  String standard();
+
+  /**
+   * Shows the report as a compiler would.
+   *
+   * @return up to 100 findings with their source, errors before warnings, and then the counts
+   */
+  @Override
+  String toString();
+}

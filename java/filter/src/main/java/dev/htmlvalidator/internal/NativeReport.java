@@ -1,0 +1,162 @@
+package dev.htmlvalidator.internal;
+
+import dev.htmlvalidator.Finding;
+import dev.htmlvalidator.Place;
+import dev.htmlvalidator.Report;
+import dev.htmlvalidator.Severity;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A copy of a report of the core, with its fields in the order that {@code report.rs} writes. */
+final class NativeReport implements Report {
+  private final boolean isValid;
+  private final int errors;
+  private final int warnings;
+  private final String standard;
+  private final String text;
+  private final List<Finding> findings;
+
+  private NativeReport(Fields.Reader fields) {
+    isValid = Boolean.parseBoolean(fields.text());
+    errors = fields.number();
+    warnings = fields.number();
+    standard = fields.text();
+    text = fields.text();
+    findings = listOf(fields, NativeFinding::new);
+  }
+
+  static Report read(Fields.Reader fields) {
+    return new NativeReport(fields);
+  }
+
+  @Override
+  public boolean isValid() {
+    return isValid;
+  }
+
+  @Override
+  public List<Finding> findings() {
+    return findings;
+  }
+
+  @Override
+  public int count(Severity severity) {
+    return severity.equals(Severity.ERROR) ? errors : warnings;
+  }
+
+  @Override
+  public String standard() {
+    return standard;
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+
+  private static <T> List<T> listOf(Fields.Reader fields, Function<Fields.Reader, T> item) {
+    List<T> items = new ArrayList<>();
+    for (int left = fields.number(); left > 0; left--) {
+      items.add(item.apply(fields));
+    }
+    return Collections.unmodifiableList(items);
+  }
+
+  private static class NativePlace implements Place {
+    private final String message;
+    private final int line;
+    private final int column;
+    private final int endLine;
+    private final int endColumn;
+
+    NativePlace(Fields.Reader fields) {
+      message = fields.text();
+      line = fields.number();
+      column = fields.number();
+      endLine = fields.number();
+      endColumn = fields.number();
+    }
+
+    @Override
+    public String message() {
+      return message;
+    }
+
+    @Override
+    public int line() {
+      return line;
+    }
+
+    @Override
+    public int column() {
+      return column;
+    }
+
+    @Override
+    public int endLine() {
+      return endLine;
+    }
+
+    @Override
+    public int endColumn() {
+      return endColumn;
+    }
+
+    /** It ends up in logs, where text from the page must not start a line or steer a terminal. */
+    @Override
+    public String toString() {
+      return line + ":" + column + ": " + message.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
+    }
+  }
+
+  private static final class NativeFinding extends NativePlace implements Finding {
+    private final String rule;
+    private final Severity severity;
+    private final String hint;
+    private final String template;
+    private final List<Place> related;
+
+    NativeFinding(Fields.Reader fields) {
+      super(fields);
+      rule = fields.text();
+      severity = Severity.valueOf(fields.text().toUpperCase(Locale.ROOT));
+      hint = fields.text();
+      template = fields.text();
+      related = listOf(fields, NativePlace::new);
+    }
+
+    @Override
+    public String rule() {
+      return rule;
+    }
+
+    @Override
+    public Severity severity() {
+      return severity;
+    }
+
+    @Override
+    public Optional<String> hint() {
+      return hint.isEmpty() ? Optional.empty() : Optional.of(hint);
+    }
+
+    @Override
+    public Optional<String> template() {
+      return template.isEmpty() ? Optional.empty() : Optional.of(template);
+    }
+
+    @Override
+    public List<Place> related() {
+      return related;
+    }
+
+    @Override
+    public String toString() {
+      return severity.name().toLowerCase(Locale.ROOT) + "[" + rule + "] " + super.toString();
+    }
+  }
+}
