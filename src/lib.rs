@@ -46,6 +46,8 @@ mod command;
 #[doc(hidden)]
 pub mod internal;
 mod options;
+#[cfg(feature = "remote")]
+mod remote;
 mod report;
 #[cfg(feature = "host")]
 mod site;
