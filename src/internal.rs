@@ -10,7 +10,7 @@ pub use crate::{
         Request, Step,
     },
     options::Settings,
-    site::{LogLevel, LogLine, Record, Site},
+    site::{LogLevel, LogLine, Record, Routing, Site},
     spool::{BodyCopy, Finished, Spool, Spooler, Stored},
 };
 

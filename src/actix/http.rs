@@ -10,6 +10,7 @@ use actix_web::http::header::{CONTENT_LENGTH, HeaderMap};
 
 use crate::capture::http::joined;
 use crate::capture::{Head, Headers, Request};
+use crate::site::Routing;
 
 impl Headers for HeaderMap {
     fn get(&self, name: &str) -> Option<Cow<'_, str>> {
@@ -19,6 +20,12 @@ impl Headers for HeaderMap {
 
 pub(super) fn request(request: &HttpRequest) -> Request<'_> {
     Request { method: request.method().as_str(), path: request.path(), headers: request.headers() }
+}
+
+pub(super) fn routing(request: &HttpRequest) -> Routing {
+    // A service that takes a prefix, as `Files` does, has one pattern for many different pages.
+    let is_whole = request.match_info().unprocessed().is_empty();
+    Routing { pattern: is_whole.then(|| request.match_pattern()).flatten(), ..Routing::default() }
 }
 
 pub(super) fn head<'a>(request: &HttpRequest, head: &'a ResponseHead, size: BodySize) -> Head<'a> {

@@ -31,7 +31,9 @@ pub(super) fn begin<B: MessageBody>(
     {
         return None;
     }
-    Capture::begin(site, &http::request(request))
+    let mut capture = Capture::begin(site, &http::request(request))?;
+    capture.locate(http::routing(request), response.status().as_u16());
+    Some(capture)
 }
 
 pub(super) async fn hold<B: MessageBody + 'static>(

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
+use super::Capture;
 use crate::options::PathFilter;
-use crate::site::Subject;
+use crate::site::{Routing, Subject, bare_path};
 
 /// The request headers that the core reads.
 pub const REQUEST_HEADERS: &[&str] =
@@ -65,7 +66,7 @@ impl Request<'_> {
             && self.headers.get("Range").is_none()
             && !self.headers.get("Upgrade").is_some_and(is_websocket)
             && (paths.admits_all()
-                || paths.admits(&percent_decode_str(&self.bare_path()).decode_utf8_lossy()))
+                || paths.admits(&percent_decode_str(&bare_path(self.path)).decode_utf8_lossy()))
     }
 
     /// Whether a script asked, which may then put the answer into a page that is already there.
@@ -76,15 +77,15 @@ impl Request<'_> {
     }
 
     pub(crate) fn subject(&self) -> Subject {
-        Subject { method: self.method.to_owned(), path: self.bare_path() }
+        Subject::new(self.method, self.path)
     }
+}
 
-    /// The path without parameters such as `;jsessionid=…`, which must not reach a log.
-    fn bare_path(&self) -> String {
-        if !self.path.contains(';') {
-            return self.path.to_owned();
-        }
-        self.path.split('/').map(before_parameters).collect::<Vec<_>>().join("/")
+impl Capture {
+    /// Says where the page comes from, which a host knows only once the application has answered.
+    pub fn locate(&mut self, routing: Routing, status: u16) {
+        self.subject.status = status;
+        self.subject.set_routing(routing);
     }
 }
 

@@ -3,14 +3,17 @@
 mod budget;
 mod log;
 mod record;
+mod subject;
 
 use std::sync::Arc;
 
 pub(crate) use budget::{Budget, Reservation};
 use log::LogFile;
 pub use log::{LogLevel, LogLine};
+pub use record::Record;
 pub(crate) use record::{Reason, Verdict};
-pub use record::{Record, Subject};
+pub(crate) use subject::bare_path;
+pub use subject::{Routing, Subject};
 
 use crate::check::{self, Checked, Input};
 use crate::options::{Mode, OptionError, Options, Settings};

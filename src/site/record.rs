@@ -3,27 +3,14 @@
 use std::fmt;
 use std::time::Duration;
 
+use super::Subject;
 use crate::report::Report;
-use crate::report::text::Plain;
 
 /// One page's outcome, to be handed to [`Site::log`](super::Site::log).
 #[derive(Debug)]
 pub struct Record {
     pub(crate) subject: Subject,
     pub(crate) verdict: Verdict,
-}
-
-/// The request that a page answered. It never holds a query string or a session id.
-#[derive(Clone, Debug)]
-pub struct Subject {
-    pub(crate) method: String,
-    pub(crate) path: String,
-}
-
-impl fmt::Display for Subject {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", Plain(&self.method), Plain(&self.path))
-    }
 }
 
 #[derive(Debug)]
