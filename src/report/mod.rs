@@ -5,6 +5,7 @@ mod excerpt;
 mod finding;
 pub(crate) mod json;
 pub(crate) mod junit;
+pub(crate) mod markup;
 pub(crate) mod panel;
 mod position;
 mod selection;
