@@ -7,6 +7,18 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
 
+  <licenses>
+    <license>
+      <name>MIT</name>
+      <url>https://opensource.org/license/mit</url>
+      <comments>You may choose either licence.</comments>
+    </license>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>filter</module>
   </modules>
@@ -14,6 +26,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- Only the jar is installed, with a pom that needs no parent. -->
+    <maven.install.skip>true</maven.install.skip>
     <!-- The oldest APIs that the jar supports, so that it cannot call anything newer. -->
     <javax.servlet.version>3.1.0</javax.servlet.version>
     <jakarta.servlet.version>5.0.0</jakarta.servlet.version>
@@ -45,6 +59,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
         <!-- These two plugins compile src/main/servlet twice: as written, for jakarta.servlet, and
              as a copy for javax.servlet in the subpackage "javax". -->
@@ -130,6 +148,29 @@
         <module>containers</module>
         <module>tests</module>
       </modules>
+    </profile>
+    <!-- -Dit.test=NAME runs that test and nothing else. -->
+    <profile>
+      <id>one-test</id>
+      <activation>
+        <property>
+          <name>it.test</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -11,10 +11,6 @@
   <artifactId>servlet-example</artifactId>
   <packaging>war</packaging>
 
-  <properties>
-    <maven.install.skip>true</maven.install.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.htmlvalidator</groupId>

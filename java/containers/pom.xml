@@ -22,10 +22,6 @@
     <module>glassfish</module>
   </modules>
 
-  <properties>
-    <maven.install.skip>true</maven.install.skip>
-  </properties>
-
   <build>
     <finalName>${project.artifactId}</finalName>
     <plugins>

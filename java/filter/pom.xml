@@ -8,10 +8,12 @@
   </parent>
 
   <artifactId>html-validator</artifactId>
+  <name>html-validator</name>
   <description>Checks every HTML response of a servlet application, and shows the errors on the page.</description>
 
   <properties>
     <maven.compiler.release>8</maven.compiler.release>
+    <maven.install.skip>false</maven.install.skip>
     <!-- -Dcargo.profile=dev builds sooner and runs slower. -->
     <cargo.profile>release</cargo.profile>
   </properties>
@@ -33,13 +35,22 @@
 
   <build>
     <finalName>html-validator</finalName>
+    <resources>
+      <resource>
+        <directory>../..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE-*</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
             <id>native-library</id>
-            <phase>generate-resources</phase>
+            <phase>process-classes</phase>
             <goals>
               <goal>run</goal>
             </goals>
@@ -47,6 +58,8 @@
               <target>
                 <ant antfile="${project.basedir}/../native/build.xml" dir="${project.basedir}/../..">
                   <property name="profile" value="${cargo.profile}"/>
+                  <property name="version" value="${project.version}"/>
+                  <property name="work" value="${project.build.directory}"/>
                   <property name="classes" value="${project.build.outputDirectory}"/>
                 </ant>
               </target>
@@ -69,6 +82,58 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <flattenMode>oss</flattenMode>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- These two come after the phase "package", which is all that a user of the jar waits for. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.basedir}/../target</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <doclint>all</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <excludePackageNames>dev.htmlvalidator.internal</excludePackageNames>
+              <jarOutputDirectory>${project.basedir}/../target</jarOutputDirectory>
+              <quiet>true</quiet>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -1,30 +1,91 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Builds the JNI crate, and puts the library where NativeLibrary.java looks for it. -->
-<project name="native" default="library">
+<!-- Adds the native libraries and their notices to the compiled classes. It runs in the project's root. -->
+<project name="native" default="all">
   <property environment="env"/>
-  <condition property="cargo.target" value="${env.CARGO_TARGET_DIR}" else="target">
-    <isset property="env.CARGO_TARGET_DIR"/>
+  <condition property="cargo.home" value="${env.CARGO_HOME}" else="${user.home}/.cargo">
+    <isset property="env.CARGO_HOME"/>
   </condition>
-  <condition property="profile.folder" value="debug" else="${profile}">
-    <equals arg1="${profile}" arg2="dev"/>
-  </condition>
+  <property name="libraries" value="dev/htmlvalidator/native"/>
+  <property name="notices" value="META-INF/third-party"/>
 
-  <!-- The first value that a property gets stays. -->
-  <condition property="system" value="Windows"><os family="windows"/></condition>
-  <condition property="system" value="Mac"><os family="mac"/></condition>
-  <property name="system" value="${os.name}"/>
-  <condition property="processor" value="x86_64"><os arch="amd64"/></condition>
-  <property name="processor" value="${os.arch}"/>
+  <target name="all" depends="clean, other-platforms, library, licences"/>
+
+  <target name="clean">
+    <delete dir="${classes}/${libraries}"/>
+    <delete dir="${classes}/${notices}"/>
+  </target>
+
+  <target name="other-platforms" if="native.jars">
+    <fileset id="jars" dir="${native.jars}" includes="**/*.jar"/>
+    <fail message="There is no jar in ${native.jars}.">
+      <condition><resourcecount refid="jars" count="0"/></condition>
+    </fail>
+    <unzip dest="${classes}">
+      <fileset refid="jars"/>
+      <patternset includes="${libraries}/** ${notices}/**"/>
+    </unzip>
+    <fail message="A jar in ${native.jars} is not of version ${version}.">
+      <condition>
+        <resourcecount when="greater" count="0">
+          <fileset dir="${classes}/${notices}" includes="*.txt">
+            <not><contains text="html-validator-jni v${version} "/></not>
+          </fileset>
+        </resourcecount>
+      </condition>
+    </fail>
+  </target>
 
   <target name="library">
-    <exec executable="cargo" failonerror="true">
-      <arg line="build --package html-validator-jni --profile ${profile}"/>
-      <arg value="--target-dir"/>
-      <arg file="${cargo.target}"/>
+    <exec executable="cargo" failonerror="true" output="${work}/cargo.json" logError="true">
+      <arg line="build --package html-validator-jni --config java/native/cargo-config.toml"/>
+      <arg line="--profile ${profile} --message-format json-render-diagnostics"/>
     </exec>
-    <copy todir="${classes}/dev/htmlvalidator/native/${system}-${processor}" overwrite="true">
-      <fileset dir="${cargo.target}/${profile.folder}"
-               includes="libhtml_validator_jni.so libhtml_validator_jni.dylib html_validator_jni.dll"/>
+    <!-- Only Cargo knows where its variables and configuration files have sent the library. -->
+    <loadfile property="built" srcFile="${work}/cargo.json" encoding="UTF-8">
+      <filterchain>
+        <tokenfilter>
+          <containsregex pattern='.*"([^"]*html_validator_jni\.(so|dylib|dll))".*' replace="\1"/>
+        </tokenfilter>
+        <striplinebreaks/>
+      </filterchain>
+    </loadfile>
+    <fail unless="built" message="Cargo built no shared library."/>
+
+    <!-- Only the loader knows what it will look for. -->
+    <java classname="dev.htmlvalidator.internal.Platform" classpath="${classes}" fork="true"
+          failonerror="true" outputproperty="platform" logError="true"/>
+    <copy file="${built}" todir="${classes}/${libraries}/${platform}" overwrite="true"/>
+  </target>
+
+  <!-- The licences of the crates that are linked in ask for their notices to go with the binary. -->
+  <target name="licences">
+    <exec executable="cargo" failonerror="true" output="${work}/crates" logError="true">
+      <arg line="tree --quiet --color never --package html-validator-jni --edges normal,no-proc-macro --prefix none"/>
+      <arg value="--format"/>
+      <arg value="{p} {l}"/>
+    </exec>
+    <concat destfile="${classes}/${notices}/${platform}.txt" encoding="UTF-8">
+      <header filtering="false">The library for ${platform} holds Rust's standard library (MIT OR Apache-2.0) and these crates.
+Their notices are in the folders beside this file, and the Apache licence is ../LICENSE-APACHE.
+They are unchanged, and Cargo fetches the source of each by its name and version.
+
+</header>
+      <file file="${work}/crates"/>
+      <filterchain>
+        <replaceregex pattern="^(html-validator\S* \S+) \(.*\) (MIT)" replace="\1 \2"/>
+        <replaceregex pattern=" \(\*\)$" replace=""/>
+        <sortfilter/>
+        <tokenfilter><uniqfilter/></tokenfilter>
+      </filterchain>
+    </concat>
+    <copy file="${work}/crates" tofile="${work}/crate-folders" overwrite="true">
+      <filterchain><replaceregex pattern="^(\S+) v(\S+).*" replace="*/\1-\2/**"/></filterchain>
+    </copy>
+    <copy todir="${classes}/${notices}" includeEmptyDirs="false">
+      <fileset dir="${cargo.home}/registry/src" includesfile="${work}/crate-folders" erroronmissingdir="false">
+        <filename regex="(?i)[/\\](licen[cs]e|notice|copyright)(?![^/\\]*(apache|\.rs))[^/\\]*$"/>
+      </fileset>
+      <cutdirsmapper dirs="1"/>
     </copy>
   </target>
 </project>

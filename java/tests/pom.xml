@@ -10,10 +10,6 @@
   <artifactId>container-tests</artifactId>
   <description>src/main is an application, and src/test asks it over HTTP in each container.</description>
 
-  <properties>
-    <maven.install.skip>true</maven.install.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.htmlvalidator</groupId>

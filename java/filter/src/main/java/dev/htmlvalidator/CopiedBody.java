@@ -5,21 +5,46 @@ package dev.htmlvalidator;
  * CopyBodyFilter.onCopy}. Do not implement it: methods may be added.
  */
 public interface CopiedBody {
-  /** Returns the status code. */
+  /**
+   * Reads the status.
+   *
+   * @return the status code
+   */
   int status();
 
-  /** Returns the values of a header joined with commas, or null. */
+  /**
+   * Reads a header.
+   *
+   * @param name its name, in any letter case
+   * @return its values joined with commas, or null
+   */
   String header(String name);
 
-  /** Returns the first bytes that the application wrote, up to the cap. */
+  /**
+   * Reads the copy.
+   *
+   * @return the first bytes that the application wrote, up to the cap
+   */
   byte[] bytes();
 
-  /** Returns how many bytes the application wrote, kept or not. */
+  /**
+   * Measures the whole body.
+   *
+   * @return how many bytes the application wrote, kept or not
+   */
   long length();
 
-  /** Returns whether there were more bytes than the cap. */
+  /**
+   * Tells whether bytes are missing from the copy.
+   *
+   * @return whether there were more bytes than the cap
+   */
   boolean isTruncated();
 
-  /** Returns false if the application threw, or an asynchronous request timed out or failed. */
+  /**
+   * Tells whether the response ended well.
+   *
+   * @return false if the application threw, or an asynchronous request timed out or failed
+   */
   boolean isComplete();
 }

@@ -15,6 +15,13 @@ public interface Report {
   boolean isValid();
 
   /**
+   * Fails a test, in any framework, unless the page is valid.
+   *
+   * @throws AssertionError whose message shows the findings as a compiler would
+   */
+  void assertValid();
+
+  /**
    * Lists the errors and warnings that are left after {@code ignore}, {@code allow} and {@code
    * baseline}.
    *

@@ -29,6 +29,10 @@ public class BufferingFilter implements Filter {
    * Called when the application has written a whole body, before any of it is sent. It is not
    * called for a response that passes through, such as an event stream or one past a limit. If it
    * throws, the client gets a 500.
+   *
+   * @param request the request that is being answered
+   * @param response the response, which is valid until this method returns
+   * @throws IOException if the body cannot be read
    */
   protected void onComplete(HttpServletRequest request, BufferedResponse response)
       throws IOException {}

@@ -15,7 +15,11 @@ public abstract class CopyBodyFilter implements Filter {
   private final Interceptor interceptor = new Interceptor();
   private final int cap;
 
-  /** Creates a filter that keeps at most {@code cap} bytes of each body. */
+  /**
+   * Creates a filter.
+   *
+   * @param cap the most bytes to keep of each body
+   */
   protected CopyBodyFilter(int cap) {
     if (cap < 0) {
       throw new IllegalArgumentException("The cap must not be negative: " + cap);
@@ -23,7 +27,12 @@ public abstract class CopyBodyFilter implements Filter {
     this.cap = cap;
   }
 
-  /** Called when the response is over. If it throws, that is logged and does no harm. */
+  /**
+   * Called when the response is over. If it throws, that is logged and does no harm.
+   *
+   * @param request the request that was answered
+   * @param body the copy, which is valid until this method returns
+   */
   protected abstract void onCopy(HttpServletRequest request, CopiedBody body);
 
   @Override

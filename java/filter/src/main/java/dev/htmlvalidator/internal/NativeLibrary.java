@@ -46,13 +46,13 @@ public final class NativeLibrary {
   }
 
   private static InputStream bundled() throws Unavailable {
-    String path = "/dev/htmlvalidator/native/" + platform() + "/" + FILE_NAME;
+    String path = "/dev/htmlvalidator/native/" + Platform.name() + "/" + FILE_NAME;
     InputStream library = NativeLibrary.class.getResourceAsStream(path);
     if (library == null) {
       throw new Unavailable(
           new FileNotFoundException(path),
           "This jar has none for "
-              + platform()
+              + Platform.name()
               + ". Build the jar on this platform, or name a library with -D"
               + LIBRARY_PROPERTY
               + "=FILE.");
@@ -96,12 +96,6 @@ public final class NativeLibrary {
     return System.getProperty(FOLDER_PROPERTY, System.getProperty("java.io.tmpdir"));
   }
 
-  /** The same names as in {@code native/build.xml}. */
-  private static String platform() {
-    String system = System.getProperty("os.name").split(" ")[0];
-    return system + "-" + System.getProperty("os.arch").replace("amd64", "x86_64");
-  }
-
   private static String adviceForBundled() {
     return "If "
         + temporaryFolder()
@@ -118,7 +112,7 @@ public final class NativeLibrary {
         + " to a "
         + FILE_NAME
         + " that was built for "
-        + platform()
+        + Platform.name()
         + ", or leave it out.";
   }
 }

@@ -39,6 +39,13 @@ final class NativeReport implements Report {
   }
 
   @Override
+  public void assertValid() {
+    if (!isValid) {
+      throw new AssertionError("The page is not valid HTML.\n\n" + text);
+    }
+  }
+
+  @Override
   public List<Finding> findings() {
     return findings;
   }

@@ -1,0 +1,2 @@
+/** The filters for {@code javax.servlet}, as in Tomcat 9 and Jetty 9. */
+package dev.htmlvalidator.javax;
