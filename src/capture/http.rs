@@ -18,6 +18,7 @@ pub const RESPONSE_HEADERS: &[&str] = &[
     "Content-Encoding",
     "Content-Disposition",
     "Content-Security-Policy",
+    "Content-Security-Policy-Report-Only",
     STATUS_HEADER,
 ];
 

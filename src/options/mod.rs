@@ -3,6 +3,7 @@
 mod arguments;
 mod error;
 mod file;
+mod line;
 mod patterns;
 mod settings;
 mod value;
@@ -79,6 +80,8 @@ pub(crate) struct Options {
     pub max_buffered_total: usize,
     pub max_buffer_time: Duration,
     pub sample_rate: f64,
+    /// How the host itself names options, for the advice in the panel.
+    pub spelling: Spelling,
     log_file: Option<PathBuf>,
     log_errors: bool,
     known_rules: fn() -> Vec<&'static str>,
@@ -138,6 +141,7 @@ impl Options {
             max_buffered_total: 128 << 20,
             max_buffer_time: Duration::from_secs(2),
             sample_rate: 1.0,
+            spelling: Spelling::default(),
             log_file: None,
             log_errors: false,
             known_rules,
@@ -149,6 +153,7 @@ impl Options {
         if let Some(path) = environment.path(CONFIG)?.or(given.path(CONFIG)?) {
             file::read(&path)?.apply(DEFINITIONS, &mut self)?;
         }
+        self.spelling = given.spelling.clone();
         given.apply(DEFINITIONS, &mut self)?;
         environment.apply(DEFINITIONS, &mut self)?;
         Ok(self)

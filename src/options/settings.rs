@@ -30,7 +30,7 @@ pub(crate) enum Spelling {
 }
 
 impl Spelling {
-    fn spell(&self, name: &str) -> String {
+    pub(super) fn spell(&self, name: &str) -> String {
         match self {
             Self::Builder | Self::File(_) => name.to_owned(),
             Self::InitParam => {
@@ -57,7 +57,7 @@ impl Spelling {
 /// Options from one source, named as that source names them.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
-    spelling: Spelling,
+    pub(super) spelling: Spelling,
     entries: Vec<(String, Value)>,
 }
 
