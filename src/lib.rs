@@ -12,7 +12,8 @@
 //! ```
 //!
 //! An invalid page then gets a panel that lists its findings. A valid page arrives byte for byte,
-//! and what is not HTML is never held. Nothing leaves the process.
+//! and what is not HTML is never held. Nothing leaves the process, unless you name a remote
+//! validator.
 //!
 //! The engine also works alone:
 //!
@@ -29,6 +30,7 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `actix` (default) | The `HtmlValidator` middleware and the `buffering` module |
+//! | `remote` | The option `validator_url`, which asks a Nu or W3C service |
 //! | `cli` | The `html-validator` command |
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -37,6 +39,8 @@
 
 #[cfg(feature = "actix")]
 mod actix;
+#[cfg(any(feature = "host", feature = "remote"))]
+mod cache;
 #[cfg(feature = "host")]
 mod capture;
 mod check;
@@ -57,7 +61,7 @@ mod spool;
 #[cfg(feature = "actix")]
 pub use actix::{Builder, HtmlValidator, buffering};
 pub use check::check;
-pub use options::{Doctype, Mode, OptionError};
+pub use options::{Doctype, Mode, OptionError, Protocol};
 pub use report::{Finding, Position, Related, Report, Severity};
 
 /// Compiles the snippets of the manual.

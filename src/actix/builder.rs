@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::HtmlValidator;
-use crate::options::{Doctype, IntoSize, IntoTime, Mode, OptionError, Settings, Value};
+use crate::options::{Doctype, IntoSize, IntoTime, Mode, OptionError, Protocol, Settings, Value};
 use crate::report::Severity;
 use crate::site::Site;
 
@@ -91,6 +91,35 @@ impl Builder {
     /// [`log_file`](Self::log_file).
     pub fn log_errors(self, is_on: bool) -> Self {
         self.with("log_errors", Value::Text(is_on.to_string()))
+    }
+
+    /// Posts each page to the Nu Html Checker or the W3C Markup Validation Service at this URL,
+    /// in place of the built-in engine. Without the feature `remote`, [`build`](Self::build) fails.
+    pub fn validator_url(self, url: impl Into<String>) -> Self {
+        self.with("validator_url", Value::Text(url.into()))
+    }
+
+    /// What that service speaks. The default is [`Protocol::W3c`] for a URL that ends in `/check`,
+    /// and otherwise [`Protocol::Nu`].
+    pub fn validator_protocol(self, protocol: Protocol) -> Self {
+        self.with("validator_protocol", Value::Text(protocol.as_str().into()))
+    }
+
+    /// How long a page may wait for that service. The default is 5 s.
+    pub fn validator_timeout(self, time: impl IntoTime) -> Self {
+        self.with("validator_timeout", Value::Text(time.into_text()))
+    }
+
+    /// The most requests to that service, such as `"2/s"` or `"150/10min"`. The limit of a public
+    /// service holds in any case.
+    pub fn validator_rate(self, rate: impl ToString) -> Self {
+        self.with("validator_rate", Value::Text(rate.to_string()))
+    }
+
+    /// Whether the built-in engine stands in when that service fails, which is the default. With
+    /// `false`, the page goes out unchecked.
+    pub fn fallback(self, is_on: bool) -> Self {
+        self.with("fallback", Value::Text(is_on.to_string()))
     }
 
     /// Reads options from this TOML file.

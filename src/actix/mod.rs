@@ -3,6 +3,7 @@
 mod body;
 pub mod buffering;
 mod builder;
+mod check;
 mod http;
 mod validate;
 

@@ -1,8 +1,6 @@
 //! Drives one response through a `Capture`.
 
-use std::num::NonZeroUsize;
-use std::sync::{Arc, LazyLock};
-use std::thread;
+use std::sync::Arc;
 
 use actix_web::HttpRequest;
 use actix_web::body::{BodySize, BoxBody, EitherBody, MessageBody};
@@ -10,16 +8,11 @@ use actix_web::dev::{ResponseHead, ServiceResponse};
 use actix_web::http::StatusCode;
 use actix_web::http::header::{CONTENT_LENGTH, HeaderName, HeaderValue};
 use bytes::Bytes;
-use tokio::sync::Semaphore;
 
 use super::body::{self, Event, PIECE, Rest, Resumed};
-use super::{emit, http};
-use crate::capture::{Capture, Ending, Head, Page, Release, Step};
-use crate::site::{Reason, Site};
-
-/// More checks at once than cores would only add to the memory in use.
-static CORES: LazyLock<Semaphore> =
-    LazyLock::new(|| Semaphore::new(thread::available_parallelism().map_or(1, NonZeroUsize::get)));
+use super::{check, emit, http};
+use crate::capture::{Capture, Ending, Head, Release, Step};
+use crate::site::Site;
 
 pub(super) fn begin<B: MessageBody>(
     site: &Arc<Site>,
@@ -95,9 +88,8 @@ impl Watched {
                 Event::Failure(error) => break (capture.abort(), Rest::Failure(error)),
                 Event::End => match capture.end(head) {
                     Ending::Release(release) => break (release, Rest::Nothing),
-                    Ending::Check(page) if !page.is_heavy() => break (page.check(), Rest::Nothing),
                     Ending::Check(page) => {
-                        return (check_off_worker(&self.site, page).await, Rest::Nothing);
+                        return (check::check(&self.site, page).await, Rest::Nothing);
                     }
                 },
             }
@@ -114,21 +106,7 @@ impl Drop for Watched {
     }
 }
 
-/// A worker is one thread, and a long check on it would stall every connection that it holds.
-async fn check_off_worker(site: &Arc<Site>, page: Page) -> Release {
-    let page = Arc::new(page);
-    let core = CORES.acquire().await;
-    let task = tokio::task::spawn_blocking({
-        let (site, page) = (Arc::clone(site), Arc::clone(&page));
-        move || {
-            let _core = core;
-            logged(&site, page.check())
-        }
-    });
-    task.await.unwrap_or_else(|_| logged(site, page.unchecked(Reason::Panicked)))
-}
-
-fn logged(site: &Site, mut release: Release) -> Release {
+pub(super) fn logged(site: &Site, mut release: Release) -> Release {
     release.record.take().iter().flat_map(|record| site.log(record)).for_each(emit);
     release
 }

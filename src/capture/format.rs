@@ -32,6 +32,11 @@ impl Format {
         Some(Codings::of(head).map(|codings| Self { syntax, codings, charset }))
     }
 
+    /// The label in `Content-Type`.
+    pub fn charset(&self) -> Option<&str> {
+        self.charset.as_deref()
+    }
+
     /// The engine's input for a body whose codings have been undone.
     pub fn input<'a>(&self, bytes: &'a [u8], extent: Extent) -> Result<Input<'a>, Reason> {
         let charset = match &self.charset {

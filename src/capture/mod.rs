@@ -9,6 +9,8 @@ mod delivery;
 pub(crate) mod format;
 mod held;
 pub(crate) mod http;
+#[cfg(feature = "remote")]
+mod inquiry;
 mod page;
 mod policy;
 mod release;

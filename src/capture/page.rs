@@ -9,7 +9,7 @@ use super::Release;
 use super::delivery::Delivery;
 use super::format::Format;
 use super::held::Held;
-use crate::check::{Extent, Input, Insertion};
+use crate::check::{Checked, Extent, Input, Insertion};
 use crate::options::Mode;
 use crate::site::{Reason, Site, Subject, Verdict};
 
@@ -31,9 +31,22 @@ impl Page {
         self.body.len() > QUICK_SIZE || !self.format.codings.is_identity()
     }
 
+    /// It blocks while a remote validator is asked.
     pub fn check(&self) -> Release {
+        #[cfg(feature = "remote")]
+        if let Some(service) = &self.site.service {
+            return self.check_remotely(service);
+        }
+        self.check_by(|input| Ok(self.built_in(input)))
+    }
+
+    /// `examine` gives the result, and whether the page is valid.
+    pub(super) fn check_by(
+        &self,
+        examine: impl FnOnce(Input<'_>) -> Result<(Checked, bool), Reason>,
+    ) -> Release {
         // The page is only read here, so a panic cannot have left it half changed.
-        let outcome = catch_unwind(AssertUnwindSafe(|| self.judge()));
+        let outcome = catch_unwind(AssertUnwindSafe(|| self.judge(examine)));
         match outcome.unwrap_or(Err(Reason::Panicked)) {
             Ok((release, verdict)) => {
                 release.with_verdict(self.subject.clone(), verdict).with_exact_length()
@@ -47,24 +60,39 @@ impl Page {
         self.unchanged().with_verdict(self.subject.clone(), verdict).with_exact_length()
     }
 
-    fn judge(&self) -> Result<(Release, Verdict), Reason> {
-        let options = &self.site.options;
-        let decoded =
-            self.format.codings.decode(&self.body, || Held::new(&self.site), Held::push)?;
-        let html = decoded.as_ref().map_or(&self.body[..], Held::as_ref);
+    /// `None` for a page that is not compressed.
+    pub(super) fn decoded(&self) -> Result<Option<Held>, Reason> {
+        self.format.codings.decode(&self.body, || Held::new(&self.site), Held::push)
+    }
+
+    pub(super) fn input<'a>(&self, html: &'a [u8]) -> Result<Input<'a>, Reason> {
         if html.is_empty() {
             return Err(Reason::EmptyInside);
         }
         let extent =
             if self.delivery.is_from_script { Extent::FragmentIfBare } else { Extent::Document };
-        let input = Input {
-            doctype: options.doctype,
+        Ok(Input {
+            doctype: self.site.options.doctype,
             insertion: Insertion::Panel,
             ..self.format.input(html, extent)?
-        };
-        let mut checked = (self.site.engine)(input);
+        })
+    }
 
-        if options.judge(&mut checked.report) {
+    pub(super) fn built_in(&self, input: Input<'_>) -> (Checked, bool) {
+        let mut checked = self.site.cache.check(input, self.site.engine);
+        let is_valid = self.site.options.judge(&mut checked.report);
+        (checked, is_valid)
+    }
+
+    fn judge(
+        &self,
+        examine: impl FnOnce(Input<'_>) -> Result<(Checked, bool), Reason>,
+    ) -> Result<(Release, Verdict), Reason> {
+        let options = &self.site.options;
+        let decoded = self.decoded()?;
+        let html = decoded.as_ref().map_or(&self.body[..], Held::as_ref);
+        let (checked, is_valid) = examine(self.input(html)?)?;
+        if is_valid {
             return Ok((self.unchanged(), Verdict::Valid(checked.report.into())));
         }
         let release = if options.mode == Mode::Strict {

@@ -40,15 +40,17 @@ impl Release {
 
     pub(super) fn with_verdict(mut self, subject: Subject, verdict: Verdict) -> Self {
         self.set.push((STATUS_HEADER, verdict.as_str().to_owned()));
-        match &verdict {
-            Verdict::Valid(report) | Verdict::Invalid(report) => self.set.extend([
-                ("Html-Validator-Errors", report.count(Severity::Error).to_string()),
-                ("Html-Validator-Warnings", report.count(Severity::Warning).to_string()),
-            ]),
-            Verdict::Unchecked(reason) => {
-                self.set.push(("Html-Validator-Reason", reason.to_string()));
+        let reason = match &verdict {
+            Verdict::Valid(report) | Verdict::Invalid(report) => {
+                self.set.extend([
+                    ("Html-Validator-Errors", report.count(Severity::Error).to_string()),
+                    ("Html-Validator-Warnings", report.count(Severity::Warning).to_string()),
+                ]);
+                report.stand_in_reason().map(str::to_owned)
             }
-        }
+            Verdict::Unchecked(reason) => Some(reason.to_string()),
+        };
+        self.set.extend(reason.map(|reason| ("Html-Validator-Reason", reason)));
         Self { record: Some(Record { subject, verdict }), ..self }
     }
 

@@ -65,7 +65,7 @@ impl<'a> Input<'a> {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Checked {
     pub report: Report,
     /// The encoding that the bytes were read in.

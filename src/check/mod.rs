@@ -15,12 +15,13 @@ mod wording;
 mod tests;
 
 pub(crate) use input::{Checked, Extent, Input, Insertion, Origin, Syntax};
+pub(crate) use parse::{Decoded, EncodingSource};
 
 use crate::options::Doctype;
-use crate::report::{Collector, Report};
+use crate::report::{Collector, Report, remote_rules};
 use checker::Checker;
 use page::Page;
-use parse::{Context, Decoded, Discard, EncodingSource, xml};
+use parse::{Context, Discard, xml};
 use rules::dtd::Choice;
 use spec::dtd::Dtd;
 
@@ -99,7 +100,7 @@ fn check_as_today<'a>(input: Input<'a>, decoded: Decoded<'a>, unknown: Option<Ch
     }
 }
 
-/// The id of every rule.
+/// The id of every rule, and those of a remote service's findings.
 pub(crate) fn rule_ids() -> Vec<&'static str> {
-    rules::all().iter().map(|rule| rule.id).collect()
+    rules::all().iter().map(|rule| rule.id).chain(remote_rules::ALL).collect()
 }

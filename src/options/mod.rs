@@ -5,6 +5,7 @@ mod error;
 mod file;
 mod line;
 mod patterns;
+mod remote;
 mod settings;
 mod value;
 
@@ -14,6 +15,8 @@ use std::time::Duration;
 pub(crate) use arguments::{IntoSize, IntoTime};
 pub use error::OptionError;
 pub(crate) use patterns::{PathFilter, RulePatterns};
+pub use remote::Protocol;
+pub(crate) use remote::{Rate, RemoteOptions};
 pub use settings::Settings;
 pub(crate) use settings::{Definition, Spelling};
 pub(crate) use value::Value;
@@ -80,6 +83,7 @@ pub(crate) struct Options {
     pub max_buffered_total: usize,
     pub max_buffer_time: Duration,
     pub sample_rate: f64,
+    pub remote: RemoteOptions,
     /// How the host itself names options, for the advice in the panel.
     pub spelling: Spelling,
     log_file: Option<PathBuf>,
@@ -124,6 +128,13 @@ const DEFINITIONS: &[Definition<Options>] = &[
     Definition::new("log_errors", |options, value| {
         value.switch().map(|is_on| options.log_errors = is_on)
     }),
+    Definition::new("validator_url", |options, value| options.remote.set_url(value)),
+    Definition::new("validator_protocol", |options, value| options.remote.set_protocol(value)),
+    Definition::new("validator_timeout", |options, value| options.remote.set_timeout(value)),
+    Definition::new("validator_rate", |options, value| options.remote.set_rate(value)),
+    Definition::new("fallback", |options, value| {
+        value.switch().map(|is_on| options.remote.has_fallback = is_on)
+    }),
     // The file is read before anything is applied, because every other source wins over it.
     Definition::new(CONFIG, |_, value| value.path().map(drop)),
 ];
@@ -141,6 +152,7 @@ impl Options {
             max_buffered_total: 128 << 20,
             max_buffer_time: Duration::from_secs(2),
             sample_rate: 1.0,
+            remote: RemoteOptions::default(),
             spelling: Spelling::default(),
             log_file: None,
             log_errors: false,

@@ -16,7 +16,7 @@ pub(crate) enum Value {
 }
 
 impl Value {
-    fn text(&self) -> Result<&str, String> {
+    pub fn text(&self) -> Result<&str, String> {
         match self {
             Self::Text(text) => Ok(text.trim()),
             Self::Path(path) => path.to_str().ok_or_else(|| "it is not UTF-8.".to_owned()),
@@ -73,7 +73,7 @@ impl Value {
         if path.as_os_str().is_empty() { Err("the path is empty.".to_owned()) } else { Ok(path) }
     }
 
-    fn parse<T>(&self, expected: &str, parse: fn(&str) -> Option<T>) -> Result<T, String> {
+    pub fn parse<T>(&self, expected: &str, parse: fn(&str) -> Option<T>) -> Result<T, String> {
         let text = self.text()?;
         parse(text).ok_or_else(|| format!("`{}` is not {expected}.", text.escape_debug()))
     }

@@ -130,6 +130,7 @@ fn client(tls: Option<ClientConfig>) -> awc::Client {
 }
 
 /// The provider is named here, so that the process's default is neither needed nor set.
+#[allow(deprecated, reason = "ring lacks post-quantum key exchange, but is quick to build")]
 fn tls() -> ClientConfig {
     let mut roots = RootCertStore::empty();
     roots.add_parsable_certificates(rustls_native_certs::load_native_certs().certs);

@@ -1,13 +1,27 @@
-//! What leaves the process, over awc.
+//! What leaves the process: pages for a Nu or W3C service, and the command's requests for URLs.
 #![allow(dead_code, unused_imports)]
 
 mod address;
+mod caller;
+mod endpoint;
+mod failure;
 #[cfg(feature = "cli")]
 mod fetch;
+mod gate;
 mod http;
+mod nu;
+mod places;
 mod runtime;
+mod service;
+mod soap;
+mod submission;
+mod verdict;
+mod xml;
 
 pub(crate) use address::Address;
+pub(crate) use caller::Patience;
+pub(crate) use failure::Failure;
 #[cfg(feature = "cli")]
 pub(crate) use fetch::fetch;
 pub(crate) use runtime::Runtime;
+pub(crate) use service::{Answer, Inquiry, Service};

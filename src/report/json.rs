@@ -61,8 +61,11 @@ pub(crate) fn finding(object: &mut Object<'_>, report: &Report, finding: &Findin
     if let Some(hint) = finding.hint() {
         object.string("hint", hint);
     }
-    if let Some(dtd) = report.dtd {
+    if let Some(dtd) = report.dtd() {
         object.string("standard", dtd);
+    }
+    if let Some(validator) = report.validator() {
+        object.string("validator", validator);
     }
     place(object, report, finding.span);
 

@@ -1,5 +1,6 @@
 //! Findings, the report that holds them, and the ways in which they are shown.
 
+mod author;
 mod collector;
 mod excerpt;
 mod finding;
@@ -10,10 +11,12 @@ pub(crate) mod panel;
 mod position;
 mod selection;
 pub(crate) mod text;
+mod weight;
 
 use std::fmt;
 use std::sync::OnceLock;
 
+pub(crate) use author::{Author, remote_rules};
 pub(crate) use collector::Collector;
 use collector::Tally;
 pub(crate) use excerpt::{Excerpt, boundary_at_or_before};
@@ -32,6 +35,7 @@ pub struct Report {
     tallies: Vec<Tally>,
     /// The title of the DTD, if the page was checked against one.
     dtd: Option<&'static str>,
+    author: Author,
     positions: OnceLock<PositionIndex>,
 }
 
@@ -39,7 +43,14 @@ impl Report {
     pub(crate) fn new(text: impl Into<String>, mut findings: Vec<Finding>) -> Self {
         findings.sort_by_key(|finding| finding.span.start);
         let text = if findings.is_empty() { String::new() } else { text.into() };
-        Self { text, findings, tallies: Vec::new(), dtd: None, positions: OnceLock::new() }
+        Self {
+            text,
+            findings,
+            tallies: Vec::new(),
+            dtd: None,
+            author: Author::BuiltIn,
+            positions: OnceLock::new(),
+        }
     }
 
     pub(crate) fn collected(text: impl Into<String>, collector: Collector) -> Self {
@@ -53,7 +64,7 @@ impl Report {
     /// The standard that the page was checked against: `HTML Living Standard`, or the title of a
     /// DTD, such as `HTML 4.01 Strict` or `XHTML 1.1`.
     pub fn standard(&self) -> &str {
-        self.dtd.unwrap_or("HTML Living Standard")
+        self.dtd().unwrap_or("HTML Living Standard")
     }
 
     /// Every error and warning.

@@ -58,8 +58,11 @@ impl<'a> Listing<'a> {
             self.excerpt(f, gutter, related.span, "-")?;
             writeln!(f, " {}", Plain(related.message()))?;
         }
-        if let Some(dtd) = self.report.dtd {
-            writeln!(f, "{:gutter$} = standard: {dtd}", "")?;
+        if let Some(dtd) = self.report.dtd() {
+            writeln!(f, "{:gutter$} = standard: {}", "", Plain(dtd))?;
+        }
+        if let Some(validator) = self.report.validator() {
+            writeln!(f, "{:gutter$} = validator: {validator}", "")?;
         }
         if let Some(hint) = finding.hint() {
             writeln!(f, "{:gutter$} = hint: {}", "", Plain(hint))?;

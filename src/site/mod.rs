@@ -15,14 +15,20 @@ pub(crate) use record::{Reason, Verdict};
 pub(crate) use subject::bare_path;
 pub use subject::{Routing, Subject};
 
+use crate::cache::Cache;
 use crate::check::{self, Checked, Input};
 use crate::options::{Mode, OptionError, Options, Settings};
+#[cfg(feature = "remote")]
+use crate::remote::{Patience, Service};
 
 /// One configured validator, shared by every thread that serves its application.
 #[derive(Debug)]
 pub struct Site {
     pub(crate) options: Options,
     pub(crate) engine: fn(Input<'_>) -> Checked,
+    pub(crate) cache: Arc<Cache>,
+    #[cfg(feature = "remote")]
+    pub(crate) service: Option<Arc<Service>>,
     budget: Arc<Budget>,
     log_file: Option<LogFile>,
 }
@@ -37,12 +43,34 @@ impl Site {
     pub(crate) fn with_engine(options: Options, engine: fn(Input<'_>) -> Checked) -> Self {
         let budget = Budget::new(options.max_buffered_total);
         let log_file = options.log_file().map(LogFile::new);
-        Self { options, engine, budget, log_file }
+        let cache = Cache::beside_budget(options.max_buffered_total);
+        #[cfg(feature = "remote")]
+        let service =
+            Service::new(&options.remote, Patience::Server, Arc::default(), Arc::clone(&cache))
+                .map(Arc::new);
+        Self {
+            options,
+            engine,
+            cache,
+            #[cfg(feature = "remote")]
+            service,
+            budget,
+            log_file,
+        }
     }
 
     /// Whether no response will ever be looked at.
     pub fn is_off(&self) -> bool {
         self.options.mode == Mode::Off
+    }
+
+    /// Releases the pages that wait for a remote validator, and joins its thread. Dropping the
+    /// site does that too, but only once the last response has let go of it.
+    pub fn stop(&self) {
+        #[cfg(feature = "remote")]
+        if let Some(service) = &self.service {
+            service.stop();
+        }
     }
 
     /// The bytes that responses hold at this moment.

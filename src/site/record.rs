@@ -34,19 +34,31 @@ impl Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Reason {
     NotSampled,
-    TooLarge { limit: usize },
-    InflatesTooFar { limit: usize },
-    BudgetSpent { limit: usize },
-    TooSlow { limit: Duration },
+    TooLarge {
+        limit: usize,
+    },
+    InflatesTooFar {
+        limit: usize,
+    },
+    BudgetSpent {
+        limit: usize,
+    },
+    TooSlow {
+        limit: Duration,
+    },
     UnknownCoding(String),
     CorruptCoding(&'static str),
     EmptyInside,
     UnknownCharset(String),
-    WrongLength { declared: u64 },
+    WrongLength {
+        declared: u64,
+    },
     BodyFailed,
     ClientGone,
     Panicked,
     Adapter(String),
+    /// The remote validator gave no verdict, and `fallback` is off.
+    Remote(String),
 }
 
 impl fmt::Display for Reason {
@@ -72,7 +84,7 @@ impl fmt::Display for Reason {
             }
             Self::BodyFailed => f.write_str("the application failed before the end of the body"),
             Self::ClientGone => f.write_str("the client hung up"),
-            Self::Adapter(cause) => f.write_str(&printable(cause, 200)),
+            Self::Adapter(cause) | Self::Remote(cause) => f.write_str(&printable(cause, 200)),
             Self::Panicked => f.write_str("internal error in html-validator; please report it"),
         }
     }

@@ -25,7 +25,9 @@ impl Filter {
 
     /// Also frees the responses that a stopping container never finished.
     pub fn close(handle: i64) {
-        FILTERS.close(handle);
+        if let Some(Self::Validator(site)) = FILTERS.close(handle).as_deref() {
+            site.stop();
+        }
         RESPONSES.close_where(|response| response.filter == handle);
     }
 

@@ -1,0 +1,42 @@
+//! What a service says about a page, in either protocol, and the report that it becomes.
+
+use super::places::{self, Point, Unit};
+use crate::report::{Author, Finding, Report, Severity, Span, boundary_at_or_before};
+
+/// A message may quote any amount of the page.
+const LONGEST_MESSAGE: usize = 2000;
+
+#[derive(Debug)]
+pub(super) struct Verdict {
+    pub author: Author,
+    pub messages: Vec<Message>,
+}
+
+#[derive(Debug)]
+pub(super) struct Message {
+    pub rule: &'static str,
+    pub severity: Severity,
+    pub text: String,
+    /// Its first and last character. `None` for a message about the page as a whole.
+    pub place: Option<[Point; 2]>,
+}
+
+impl Verdict {
+    /// `page` is the decoded page, without its BOM.
+    pub fn into_report(self, page: &str, unit: Unit) -> Report {
+        let nowhere = [Point { line: 0, column: 0 }; 2];
+        let points: Vec<Point> =
+            self.messages.iter().flat_map(|message| message.place.unwrap_or(nowhere)).collect();
+        let characters = places::characters_at(page, unit, &points);
+        let findings =
+            self.messages.into_iter().zip(characters.chunks(2)).map(|(message, ends)| {
+                let Message { rule, severity, mut text, .. } = message;
+                if text.len() > LONGEST_MESSAGE {
+                    text = format!("{}…", &text[..boundary_at_or_before(&text, LONGEST_MESSAGE)]);
+                }
+                let span = Span::new(ends[0].start.min(ends[1].start), ends[1].end);
+                Finding::new(rule, severity, places::widened(page, span), text)
+            });
+        Report::new(page, findings.collect()).by(self.author)
+    }
+}

@@ -1,0 +1,34 @@
+//! The memory that a report holds.
+
+use std::borrow::Cow;
+
+use super::{Finding, Related, Report};
+
+/// What an allocator adds to each block, at most.
+const BLOCK: usize = 32;
+
+impl Report {
+    /// About how many bytes it holds, erring on the high side.
+    pub(crate) fn weight(&self) -> usize {
+        let finding = |finding: &Finding| {
+            let related = finding.related.iter().map(|related| owned(&related.message));
+            owned(&finding.message)
+                + finding.hint.as_ref().map_or(0, owned)
+                + finding.related.capacity() * (size_of::<Related>() + BLOCK)
+                + related.sum::<usize>()
+        };
+        size_of::<Self>()
+            + self.text.capacity()
+            + size_of_val(&self.tallies[..])
+            + self.findings.capacity() * size_of::<Finding>()
+            + self.findings.iter().map(finding).sum::<usize>()
+    }
+}
+
+#[expect(clippy::ptr_arg, reason = "only owned text has a weight")]
+fn owned(text: &Cow<'static, str>) -> usize {
+    match text {
+        Cow::Borrowed(_) => 0,
+        Cow::Owned(text) => text.capacity() + BLOCK,
+    }
+}
