@@ -53,6 +53,7 @@ mod options;
 #[cfg(feature = "remote")]
 mod remote;
 mod report;
+mod scan;
 #[cfg(feature = "host")]
 mod site;
 #[cfg(feature = "host")]

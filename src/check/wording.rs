@@ -9,6 +9,9 @@ const LONGEST_WORD: usize = 48;
 
 /// Page text, cut to a length that fits in a message and kept on one line.
 pub(crate) fn shorten(text: &str) -> Cow<'_, str> {
+    if text.len() <= LONGEST_QUOTE && text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return Cow::Borrowed(text);
+    }
     let end = text.char_indices().nth(LONGEST_QUOTE).map_or(text.len(), |(at, _)| at);
     let kept = &text[..end];
     if end == text.len() && !kept.contains(char::is_control) {

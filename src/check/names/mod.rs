@@ -10,6 +10,13 @@ pub(crate) use roles::Role;
 pub(crate) use table::NameTable;
 pub(crate) use tags::Tag;
 
+/// What the tokenizer needs to read the names of elements and attributes alike.
+pub(crate) trait Name {
+    /// See [`NameTable::index_of_short`].
+    fn from_head(head: u128) -> Self;
+    fn from_text(name: &str) -> Self;
+}
+
 /// Declares an enum of known names. Every other name is `Other`.
 macro_rules! names {
     ($(#[$doc:meta])* $enum:ident { $($variant:ident $name:literal,)* }) => {
@@ -27,17 +34,31 @@ macro_rules! names {
             /// The length of a table that is indexed by this enum.
             pub const COUNT: usize = Self::NAMES.len() + 1;
 
-            /// Looks a name up in any letter case.
-            #[inline]
-            pub fn from_name(name: &str) -> Self {
+            fn table() -> &'static $crate::check::names::NameTable<1024> {
                 static TABLE: $crate::check::names::NameTable<1024> =
                     $crate::check::names::NameTable::new($enum::NAMES);
-                TABLE.index_of(name).map_or(Self::Other, |index| Self::KNOWN[index])
+                &TABLE
+            }
+
+            /// Looks a name up in any letter case.
+            pub fn from_name(name: &str) -> Self {
+                Self::table().index_of(name).map_or(Self::Other, |index| Self::KNOWN[index])
             }
 
             /// The name in lower case. It is empty for `Other`.
             pub const fn name(self) -> &'static str {
                 if matches!(self, Self::Other) { "" } else { Self::NAMES[self as usize] }
+            }
+        }
+
+        impl $crate::check::names::Name for $enum {
+            #[inline(always)]
+            fn from_head(head: u128) -> Self {
+                Self::table().index_of_short(head).map_or(Self::Other, |index| Self::KNOWN[index])
+            }
+
+            fn from_text(name: &str) -> Self {
+                Self::from_name(name)
             }
         }
     };
@@ -112,7 +133,8 @@ mod tests {
 
     #[test]
     fn near_misses_are_other() {
-        for name in ["", "dvi", "h\u{11}", "divv", "blockquot", "é"] {
+        for name in ["", "dvi", "h\u{11}", "divv", "blockquot", "é", "a\0", "blockquoteblockquote"]
+        {
             assert_eq!(Tag::from_name(name), Tag::Other);
         }
     }

@@ -1,13 +1,17 @@
 //! A hash table of names that is built at compile time.
 
+use crate::scan::WIDTH;
+
 /// Finds a name in a fixed list, in any letter case. `SLOTS` is a power of two, and at least twice
 /// the length of the list.
 ///
-/// The hash reads four bytes, whatever the length. That is safe against crafted pages because
-/// they can only look names up: the longest probe is fixed when the table is built.
+/// The key is the name's head: its first sixteen bytes in lower case, as one number. The hash is
+/// safe against crafted pages because they can only look names up: the longest probe is fixed when
+/// the table is built.
 pub(crate) struct NameTable<const SLOTS: usize> {
     names: &'static [&'static str],
-    slots: [u16; SLOTS],
+    heads: [u128; SLOTS],
+    indexes: [u16; SLOTS],
 }
 
 const EMPTY: u16 = u16::MAX;
@@ -15,38 +19,32 @@ const EMPTY: u16 = u16::MAX;
 impl<const SLOTS: usize> NameTable<SLOTS> {
     pub const fn new(names: &'static [&'static str]) -> Self {
         assert!(SLOTS.is_power_of_two() && SLOTS >= 2 * names.len());
-        let mut slots = [EMPTY; SLOTS];
+        let mut table = Self { names, heads: [0; SLOTS], indexes: [EMPTY; SLOTS] };
         let mut index = 0;
         while index < names.len() {
-            let mut slot = hash(names[index].as_bytes()) % SLOTS;
-            while slots[slot] != EMPTY {
+            let head = head_of(names[index]);
+            let mut slot = Self::first_slot(head);
+            while table.indexes[slot] != EMPTY {
                 slot = (slot + 1) % SLOTS;
             }
-            slots[slot] = index as u16;
+            (table.heads[slot], table.indexes[slot]) = (head, index as u16);
             index += 1;
         }
-        Self { names, slots }
+        table
     }
 
     #[inline]
     pub fn index_of(&self, name: &str) -> Option<usize> {
-        if name.is_empty() {
-            return None;
-        }
-        let mut slot = hash(name.as_bytes()) % SLOTS;
-        loop {
-            let index = usize::from(self.slots[slot]);
-            let known = self.names.get(index)?;
-            if known.len() == name.len()
-                && known
-                    .bytes()
-                    .zip(name.bytes())
-                    .all(|(a, b)| a == b || a.eq_ignore_ascii_case(&b))
-            {
-                return Some(index);
-            }
-            slot = (slot + 1) % SLOTS;
-        }
+        self.probe(head_of(name), |index| {
+            let known = self.names[index];
+            known.len() == name.len() && (name.len() <= WIDTH || known.eq_ignore_ascii_case(name))
+        })
+    }
+
+    /// For a name in lower case and without NUL that is shorter than a head, and so is all in it.
+    #[inline(always)]
+    pub fn index_of_short(&self, head: u128) -> Option<usize> {
+        self.probe(head, |_| true)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
@@ -57,11 +55,38 @@ impl<const SLOTS: usize> NameTable<SLOTS> {
     pub fn get(&self, name: &str) -> Option<&'static str> {
         self.index_of(name).map(|index| self.names[index])
     }
+
+    #[inline(always)]
+    fn probe(&self, head: u128, has_same_rest: impl Fn(usize) -> bool) -> Option<usize> {
+        let mut slot = Self::first_slot(head);
+        while self.indexes[slot] != EMPTY {
+            let index = usize::from(self.indexes[slot]);
+            if self.heads[slot] == head && has_same_rest(index) {
+                return Some(index);
+            }
+            slot = (slot + 1) % SLOTS;
+        }
+        None
+    }
+
+    #[inline(always)]
+    const fn first_slot(head: u128) -> usize {
+        let folded = head as u64 ^ ((head >> 64) as u64).rotate_left(3);
+        (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SLOTS.trailing_zeros())) as usize
+    }
 }
 
-const fn hash(name: &[u8]) -> usize {
-    let length = name.len();
-    let sample = [name[0], name[length / 2], name[length * 3 / 4], name[length - 1]];
-    let folded = (u32::from_le_bytes(sample) | 0x2020_2020) as u64;
-    (((folded << 8) ^ length as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
+#[inline]
+const fn head_of(name: &str) -> u128 {
+    let name = name.as_bytes();
+    if let Some(&(mut head)) = name.first_chunk::<WIDTH>() {
+        head.make_ascii_lowercase();
+        return u128::from_le_bytes(head);
+    }
+    let (mut head, mut at) = (0, name.len());
+    while at > 0 {
+        at -= 1;
+        head = head << 8 | name[at].to_ascii_lowercase() as u128;
+    }
+    head
 }

@@ -15,11 +15,23 @@ pub(crate) struct Text<'a> {
     pub raw: &'a str,
     pub(super) start: usize,
     pub(super) replacement: Option<Replacement>,
+    pub(super) is_whitespace: bool,
 }
 
 impl<'a> Text<'a> {
     pub(super) fn plain(source: &'a str, start: usize, end: usize) -> Self {
-        Self { raw: &source[start..end], start, replacement: None }
+        Self::written(&source[start..end], start)
+    }
+
+    fn written(raw: &'a str, start: usize) -> Self {
+        let is_whitespace = raw.bytes().all(|byte| byte.is_ascii_whitespace());
+        Self { raw, start, replacement: None, is_whitespace }
+    }
+
+    /// The same source text, as a reference to these characters.
+    pub(super) fn standing_for(self, replacement: Replacement) -> Self {
+        let is_whitespace = replacement.0.is_ascii_whitespace();
+        Self { replacement: Some(replacement), is_whitespace, ..self }
     }
 
     pub fn span(&self) -> Span {
@@ -34,10 +46,7 @@ impl<'a> Text<'a> {
 
     #[inline]
     pub fn is_whitespace(&self) -> bool {
-        match self.replacement {
-            Some((first, _)) => first.is_ascii_whitespace(),
-            None => self.raw.bytes().all(|byte| byte.is_ascii_whitespace()),
-        }
+        self.is_whitespace
     }
 
     /// The characters as the DOM would hold them.
@@ -65,9 +74,13 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// An empty half is `None`.
+    /// An empty half is `None`. A reference can only be split at one of its ends.
     pub(super) fn split_at(self, at: usize) -> (Option<Self>, Option<Self>) {
-        let piece = |raw: &'a str, start| (!raw.is_empty()).then_some(Self { raw, start, ..self });
+        let piece = |raw: &'a str, start| match raw.len() {
+            0 => None,
+            whole if whole == self.raw.len() => Some(self),
+            _ => Some(Self::written(raw, start)),
+        };
         (piece(&self.raw[..at], self.start), piece(&self.raw[at..], self.start + at))
     }
 }

@@ -2,8 +2,7 @@
 
 use crate::check::parse::TokenError;
 use crate::report::Span;
-
-const BLOCK: usize = 64;
+use crate::scan::{self, BLOCK, Lanes, Window};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::check::parse) struct Characters {
@@ -20,15 +19,14 @@ pub(in crate::check::parse) fn scan_characters(
     let mut found =
         Characters { has_null: false, has_return: memchr::memchr(b'\r', bytes).is_some() };
     for (index, block) in bytes.chunks(BLOCK).enumerate() {
-        if !block.iter().fold(false, |any, &byte| any | may_start_forbidden(byte)) {
-            continue;
-        }
-        for (offset, _) in block.iter().enumerate().filter(|&(_, &byte)| may_start_forbidden(byte))
-        {
-            let at = index * BLOCK + offset;
-            let Some(character) = source[at..].chars().next() else { continue };
+        let [mut suspects] = scan::masks(block, |window| [may_start_forbidden(window)]);
+        while suspects != 0 {
+            let at = index * BLOCK + suspects.trailing_zeros() as usize;
+            suspects &= suspects - 1;
+            let Some(character) = source[at..].chars().next() else { break };
             let error = match u32::from(character) {
                 0 => TokenError::UnexpectedNullCharacter,
+                0x0C => continue,
                 _ if character.is_control() => TokenError::ControlCharacterInInputStream,
                 code if is_noncharacter(code) => TokenError::NoncharacterInInputStream,
                 _ => continue,
@@ -40,12 +38,13 @@ pub(in crate::check::parse) fn scan_characters(
     found
 }
 
-/// Without branches, so that it vectorizes. C1 controls start with 0xC2, and noncharacters with
-/// 0xEF or more.
-#[inline]
-fn may_start_forbidden(byte: u8) -> bool {
-    let is_space = (byte == b'\t') | (byte == b'\n') | (byte == 0x0C) | (byte == b'\r');
-    ((byte < 0x20) & !is_space) | (byte == 0x7F) | (byte == 0xC2) | (byte >= 0xEF)
+/// C1 controls start with 0xC2, and noncharacters with 0xEF or more. Form feeds are too rare to be
+/// worth a test here.
+#[inline(always)]
+fn may_start_forbidden(window: Window) -> Lanes {
+    let is_space = window.is_between(b'\t', b'\n') | window.is(b'\r');
+    let is_control = (window.is_between(0, 0x1F) & !is_space) | window.is(0x7F);
+    is_control | window.is(0xC2) | window.is_between(0xEF, 0xFF)
 }
 
 pub(super) fn is_noncharacter(code: u32) -> bool {

@@ -1,4 +1,4 @@
-//! The standard's tokenizer. It borrows from the page and skips ahead with `memchr`, so its states
+//! The standard's tokenizer. It borrows from the page and skips ahead by many bytes, so its states
 //! are functions and not a loop over characters.
 
 mod characters;
@@ -15,6 +15,7 @@ pub(super) use tag::TagToken;
 use super::{Text, TokenError};
 use crate::check::names::Tag;
 use crate::report::Span;
+use crate::scan;
 
 /// Tags are written to the caller's `TagToken`, so that their storage is reused.
 #[derive(Debug)]
@@ -61,7 +62,7 @@ impl<'a> Tokenizer<'a> {
         Span::new(self.token_start, self.at)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, tag: &mut TagToken<'a>, in_foreign_content: bool) -> Token<'a> {
         loop {
             self.token_start = self.at;
@@ -76,16 +77,25 @@ impl<'a> Tokenizer<'a> {
                     }
                 }
                 Some(b'&') => return self.reference_in_text(),
-                Some(_) => {
-                    let length = find_either(b'<', b'&', self.rest());
-                    return self.text_up_to(length.map_or(self.source.len(), |n| self.at + n));
-                }
+                Some(_) => return self.text(),
             }
         }
     }
 
+    #[inline(always)]
+    fn text(&mut self) -> Token<'a> {
+        let start = self.at;
+        self.at += scan::whitespace(self.rest());
+        let is_whitespace = matches!(self.peek(), None | Some(b'<' | b'&'));
+        if !is_whitespace {
+            self.at += scan::until(self.rest(), |window| window.is(b'<') | window.is(b'&'));
+        }
+        let raw = &self.source[start..self.at];
+        Token::Text(Text { raw, start, replacement: None, is_whitespace })
+    }
+
     /// Reads what begins with `<`. Some malformed markup gives no token.
-    #[inline]
+    #[inline(always)]
     fn markup(&mut self, tag: &mut TagToken<'a>, in_foreign_content: bool) -> Option<Token<'a>> {
         let start = self.at;
         match self.rest()[1..] {
@@ -202,9 +212,4 @@ impl<'a> Tokenizer<'a> {
 
 fn starts_with_keyword(bytes: &[u8], keyword: &str) -> bool {
     bytes.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes()))
-}
-
-#[inline]
-fn find_either(first: u8, second: u8, bytes: &[u8]) -> Option<usize> {
-    memchr::memchr2(first, second, bytes)
 }

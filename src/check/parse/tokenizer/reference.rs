@@ -17,7 +17,7 @@ impl<'a> Tokenizer<'a> {
             return self.text_up_to(start + 1);
         };
         self.at = end;
-        Token::Text(Text { replacement: Some(replacement), ..Text::plain(self.source, start, end) })
+        Token::Text(Text::plain(self.source, start, end).standing_for(replacement))
     }
 
     /// The value of an attribute that may hold references. It is borrowed if it holds none.

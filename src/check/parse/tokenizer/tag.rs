@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::{Tokenizer, find_either};
-use crate::check::names::{Attr, Tag};
+use super::Tokenizer;
+use crate::check::names::{Name, Tag};
 use crate::check::parse::{Attribute, Attributes, TokenError};
 use crate::report::Span;
+use crate::scan::{self, Lanes, WIDTH, Window};
 
 #[derive(Debug, Default)]
 pub(in crate::check::parse) struct TagToken<'a> {
@@ -46,17 +47,29 @@ const fn classes_of(byte: u8) -> u8 {
     }
 }
 
+/// What nearly every name is made of.
+#[inline(always)]
+fn is_plain(window: Window) -> Lanes {
+    window.is_between(b'a', b'z') | window.is_between(b'0', b'9') | window.is(b'-')
+}
+
 impl<'a> Tokenizer<'a> {
     /// Reads from the first letter of the name. The answer is `false` if the page ends first.
+    #[inline(always)]
     pub(super) fn tag(&mut self, tag: &mut TagToken<'a>) -> bool {
-        let start = self.at;
-        let seen = self.skip_until(ENDS_TAG_NAME);
-        tag.name = self.name_since(start, seen);
-        tag.tag = Tag::from_name(&tag.name);
+        (tag.tag, tag.name) = self.name(ENDS_TAG_NAME);
         tag.self_closing = false;
         if !tag.attributes.is_empty() {
             tag.attributes.clear();
         }
+        if self.peek() == Some(b'>') {
+            self.at += 1;
+            return true;
+        }
+        self.rest_of_tag(tag)
+    }
+
+    fn rest_of_tag(&mut self, tag: &mut TagToken<'a>) -> bool {
         loop {
             self.skip_whitespace();
             match self.rest() {
@@ -84,6 +97,7 @@ impl<'a> Tokenizer<'a> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn end_tag(&mut self, tag: &mut TagToken<'a>) -> bool {
         let is_whole = self.tag(tag);
         if is_whole && !tag.attributes.is_empty() {
@@ -95,38 +109,67 @@ impl<'a> Tokenizer<'a> {
         is_whole
     }
 
-    #[inline]
+    #[inline(always)]
     fn attribute(&mut self, attributes: &mut Attributes<'a>) {
+        let start = self.at;
+        let (attr, name) = self.name(ENDS_ATTRIBUTE_NAME);
+        let name_end = self.at;
+        let (value, end) = if self.rest().starts_with(b"=\"") {
+            self.at += 1;
+            (self.quoted_value(b'"'), self.at)
+        } else {
+            self.unusual_value().map_or((Cow::Borrowed(""), name_end), |value| (value, self.at))
+        };
+        if !attributes.add(Attribute { attr, name, value, span: Span::new(start, end) }) {
+            self.error(TokenError::DuplicateAttribute, start, name_end);
+        }
+    }
+
+    /// Reads a name up to a byte of the class `end`.
+    #[inline(always)]
+    fn name<N: Name>(&mut self, end: u8) -> (N, Cow<'a, str>) {
+        let (start, rest) = (self.at, self.rest());
+        let window = Window::of(rest);
+        let length = scan::first(!is_plain(window));
+        let is_ended = rest.get(length).is_some_and(|&next| CLASSES[usize::from(next)] & end != 0);
+        if is_ended && (1..WIDTH).contains(&length) {
+            self.at += length;
+            return (N::from_head(window.prefix(length)), self.source[start..self.at].into());
+        }
+        let name = self.unusual_name(end);
+        (N::from_text(&name), name)
+    }
+
+    fn unusual_name(&mut self, end: u8) -> Cow<'a, str> {
         let start = self.at;
         if self.peek() == Some(b'=') {
             self.error_at(TokenError::UnexpectedEqualsSignBeforeAttributeName, start);
             self.at += 1;
         }
-        let seen = self.skip_until(ENDS_ATTRIBUTE_NAME);
-        if seen & WRONG_IN_NAME != 0 {
+        self.at += scan::until(self.rest(), |window| !is_plain(window));
+        let seen = self.skip_until(end);
+        if end == ENDS_ATTRIBUTE_NAME && seen & WRONG_IN_NAME != 0 {
             self.report_each(start, WRONG_IN_NAME, TokenError::UnexpectedCharacterInAttributeName);
         }
-        let name = self.name_since(start, seen);
-        let name_end = self.at;
-        self.skip_whitespace();
-        let (value, end) = if self.peek() == Some(b'=') {
-            self.at += 1;
-            (self.value(), self.at)
-        } else {
-            (Cow::Borrowed(""), name_end)
-        };
-        let span = Span::new(start, end);
-        if !attributes.add(Attribute { attr: Attr::from_name(&name), name, value, span }) {
-            self.error(TokenError::DuplicateAttribute, start, name_end);
+        let raw = &self.source[start..self.at];
+        if seen & CHANGED_IN_NAME == 0 {
+            return Cow::Borrowed(raw);
         }
+        let name = raw.to_ascii_lowercase();
+        Cow::Owned(if name.contains('\0') { name.replace('\0', "\u{FFFD}") } else { name })
     }
 
-    #[inline]
-    fn value(&mut self) -> Cow<'a, str> {
+    /// `None` for an attribute without `=`.
+    fn unusual_value(&mut self) -> Option<Cow<'a, str>> {
+        self.skip_whitespace();
+        if self.peek() != Some(b'=') {
+            return None;
+        }
+        self.at += 1;
         self.skip_whitespace();
         let start = self.at;
         match self.peek() {
-            Some(quote @ (b'"' | b'\'')) => return self.quoted_value(quote),
+            Some(quote @ (b'"' | b'\'')) => return Some(self.quoted_value(quote)),
             Some(b'>') => self.error_at(TokenError::MissingAttributeValue, start),
             _ => {}
         }
@@ -134,19 +177,20 @@ impl<'a> Tokenizer<'a> {
             let error = TokenError::UnexpectedCharacterInUnquotedAttributeValue;
             self.report_each(start, WRONG_IN_UNQUOTED_VALUE, error);
         }
-        self.decoded_value(start, self.at)
+        Some(self.decoded_value(start, self.at))
     }
 
-    #[inline]
+    #[inline(always)]
     fn quoted_value(&mut self, quote: u8) -> Cow<'a, str> {
         self.at += 1;
         let (start, rest) = (self.at, self.rest());
-        let plain_length = find_either(quote, b'&', rest).unwrap_or(rest.len());
-        let (value, length) = if rest.get(plain_length) == Some(&b'&') {
-            let length = memchr::memchr(quote, rest).unwrap_or(rest.len());
-            (self.decoded_value(start, start + length), length)
+        let mut length =
+            scan::until(rest, |it| it.is(quote) | it.is(b'&') | it.is(b'\r') | it.is(0));
+        let value = if rest.get(length) == Some(&quote) {
+            Cow::Borrowed(&self.source[start..start + length])
         } else {
-            (self.plain_value(start, start + plain_length), plain_length)
+            length = memchr::memchr(quote, rest).unwrap_or(rest.len());
+            self.decoded_value(start, start + length)
         };
         self.at = self.source.len().min(start + length + 1);
         if self.peek().is_some_and(|next| CLASSES[usize::from(next)] & ENDS_TAG_NAME == 0) {
@@ -169,15 +213,6 @@ impl<'a> Tokenizer<'a> {
         }
         self.at += length;
         seen
-    }
-
-    #[inline]
-    fn name_since(&self, start: usize, seen: u8) -> Cow<'a, str> {
-        let raw = &self.source[start..self.at];
-        if seen & CHANGED_IN_NAME == 0 {
-            return Cow::Borrowed(raw);
-        }
-        Cow::Owned(raw.to_ascii_lowercase().replace('\0', "\u{FFFD}"))
     }
 
     #[cold]

@@ -5,7 +5,7 @@ use super::tag_sets::{is_block, is_formatting, is_head_content, is_table_part};
 use super::{Builder, Mode, TagToken, Token};
 use crate::check::names::Tag::{self, *};
 use crate::check::names::{Attr, Namespace};
-use crate::check::parse::{Sink, TreeError};
+use crate::check::parse::{NodeId, Sink, TreeError};
 
 pub(super) fn is_hidden_input(tag: &TagToken<'_>) -> bool {
     tag.tag == Input
@@ -180,7 +180,8 @@ impl<'a, S: Sink<'a>> Builder<'_, 'a, S> {
     fn start_form(&mut self, token: &TagToken<'a>) {
         let in_template = self.stack.innermost(Template) > 0;
         if let Some((_, outer)) = self.form.filter(|_| !in_template) {
-            return self.drop_start_tag(token, TreeError::NestedInItself(outer));
+            // The end tag of an inner form closes the outer one, whose own comes further out.
+            return self.drop_start_tag(token, TreeError::NestedInItself(outer), NodeId::DOCUMENT);
         }
         self.insert_block(token);
         if !in_template {

@@ -56,14 +56,12 @@ impl<'a, S: Sink<'a>> Builder<'_, 'a, S> {
         self.ended_early.insert(open.key, (cause, self.stack.at(remaining).node));
     }
 
-    /// Reports a start tag that makes no element, and remembers it for its end tag.
-    pub(super) fn drop_start_tag(&mut self, tag: &TagToken<'a>, error: TreeError) {
+    /// Reports a start tag that makes no element, and remembers it for an end tag in `parent`.
+    pub(super) fn drop_start_tag(&mut self, tag: &TagToken<'a>, error: TreeError, parent: NodeId) {
         self.self_closing_acknowledged = true;
         self.error(error);
         let key = self.stack.key(tag.tag, &tag.name, Namespace::Html);
         let cause = EndedEarly { start_tag: self.span, closed_by: self.span };
-        // The end tag of an inner form closes the outer one, whose own comes later and further out.
-        let parent = self.stack.at(if tag.tag == Tag::Form { 0 } else { self.stack.depth() }).node;
         self.ended_early.insert(key, (cause, parent));
     }
 

@@ -22,6 +22,7 @@ use crate::check::names::{Namespace, Tag};
 use crate::report::Span;
 use formatting::FormattingList;
 use stack::{Key, Stack};
+use tag_sets::{is_table_part, only_ends_itself};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Context {
@@ -73,7 +74,7 @@ pub(crate) fn parse<'a>(source: &'a str, context: Context, sink: &mut impl Sink<
             tokenizer::Token::Text(text) => {
                 match if skips_line_feed { text.without_first_line_feed() } else { Some(text) } {
                     Some(text) if characters.has_null => builder.text_with_nulls(text),
-                    Some(text) => builder.process(Token::Text(text)),
+                    Some(text) => builder.text(text),
                     None => {}
                 }
             }
@@ -193,6 +194,15 @@ impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
         builder
     }
 
+    /// Whether tokens that are no part of a table go by the rules for the body. Most of a page
+    /// does, and is spared the general way there.
+    #[inline(always)]
+    fn is_in_body(&self) -> bool {
+        matches!(self.mode, Mode::InBody | Mode::InCell)
+            && self.stack.current().namespace == Namespace::Html
+    }
+
+    #[inline(always)]
     fn start_tag(&mut self, tag: &TagToken<'a>) {
         if self.context == Context::Fragment && self.stack.depth() == 1 && self.start_top_level(tag)
         {
@@ -202,18 +212,37 @@ impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
             self.before_noscript = Some(self.shown_place(self.span.start));
         }
         self.self_closing_acknowledged = false;
-        self.process(Token::StartTag(tag));
+        if self.is_in_body() && !is_table_part(tag.tag) {
+            self.start_tag_in_body(tag);
+        } else {
+            self.process(Token::StartTag(tag));
+        }
         if tag.self_closing && !self.self_closing_acknowledged {
             self.error(TreeError::SelfClosingNonVoid);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn end_tag(&mut self, tag: &TagToken<'a>) {
         if tag.tag == Tag::Noscript {
             self.before_noscript = None;
         }
+        if self.stack.current().tag == tag.tag && only_ends_itself(tag.tag) && self.is_in_body() {
+            return self.pop();
+        }
         self.process(Token::EndTag(tag));
+    }
+
+    #[inline(always)]
+    fn text(&mut self, text: Text<'a>) {
+        if self.is_in_body() { self.text_in_body(text) } else { self.process(Token::Text(text)) }
+    }
+
+    #[inline(always)]
+    fn text_in_body(&mut self, text: Text<'a>) {
+        self.reopen_formatting();
+        self.insert_text(text);
+        self.frameset_ok &= text.is_whitespace();
     }
 
     /// `offset`, or else the last place before it where a browser would show inserted markup.
@@ -239,7 +268,6 @@ impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
         }
     }
 
-    #[inline]
     fn process(&mut self, token: Token<'_, 'a>) {
         let mut next = Some(token);
         while let Some(token) = next {
@@ -281,11 +309,7 @@ impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
         match token {
             Token::StartTag(tag) => self.start_tag_in_body(tag),
             Token::EndTag(tag) => return self.end_tag_in_body(tag),
-            Token::Text(text) => {
-                self.reopen_formatting();
-                self.insert_text(text);
-                self.frameset_ok = self.frameset_ok && text.is_whitespace();
-            }
+            Token::Text(text) => self.text_in_body(text),
             Token::Null(_) => {}
             Token::Comment(data) => self.insert_comment(data),
             Token::Doctype(_) => self.error(TreeError::StrayDoctype),
@@ -319,7 +343,9 @@ impl<'s, 'a, S: Sink<'a>> Builder<'s, 'a, S> {
     /// Reports a token that has no place here.
     fn ignore<'t>(&mut self, token: Token<'t, 'a>) -> Again<'t, 'a> {
         match token {
-            Token::StartTag(tag) => self.drop_start_tag(tag, TreeError::StrayStartTag),
+            Token::StartTag(tag) => {
+                self.drop_start_tag(tag, TreeError::StrayStartTag, self.stack.current().node);
+            }
             Token::EndTag(tag) => self.stray_end_tag(tag),
             Token::Doctype(_) => self.error(TreeError::StrayDoctype),
             Token::Text(_) => self.error_at(TreeError::StrayText, token),

@@ -4,6 +4,8 @@
 //! Here each entry knows the nearest boundaries below it and each name knows its innermost
 //! element, so every question takes constant time.
 
+use std::hint::select_unpredictable;
+
 use foldhash::HashMap;
 
 use super::tag_sets::{bounds_scope, is_special};
@@ -62,8 +64,9 @@ impl Open {
         }
     }
 
+    #[inline]
     pub fn is_special(&self) -> bool {
-        is_special(self.tag) || self.integration != Integration::None
+        is_special(self.tag) | (self.integration != Integration::None)
     }
 }
 
@@ -129,18 +132,15 @@ impl Stack {
     pub fn push(&mut self, open: Open) {
         let depth = self.entries.len();
         let mut nearest = self.nearest();
-        if open.is_special() {
-            nearest.special = depth;
-            if !matches!(open.tag, Tag::Address | Tag::Div | Tag::P) {
-                nearest.item_boundary = depth;
-            }
-            if bounds_scope(open.tag) || open.namespace != Namespace::Html {
-                nearest.scope_boundary = depth;
-            }
-        }
-        if open.namespace == Namespace::Html {
-            nearest.html = depth;
-        }
+        // Selections and not branches, since the order of elements cannot be predicted.
+        let (is_special, is_html) = (open.is_special(), open.namespace == Namespace::Html);
+        let is_here = |is_here: bool, before: Depth| select_unpredictable(is_here, depth, before);
+        let bounds_items = is_special & !matches!(open.tag, Tag::Address | Tag::Div | Tag::P);
+        let bounds_scope = bounds_scope(open.tag) | (is_special & !is_html);
+        nearest.special = is_here(is_special, nearest.special);
+        nearest.item_boundary = is_here(bounds_items, nearest.item_boundary);
+        nearest.scope_boundary = is_here(bounds_scope, nearest.scope_boundary);
+        nearest.html = is_here(is_html, nearest.html);
         if open.conceals && self.outermost_concealing == 0 {
             self.outermost_concealing = depth;
         }

@@ -73,7 +73,7 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         let Span { start, end } = self.place(span);
         let written = Text::plain(self.source, start, end);
         for character in characters {
-            let text = Text { replacement: Some((character, None)), ..written };
+            let text = written.standing_for((character, None));
             self.sink.text(text, self.current_place());
         }
     }

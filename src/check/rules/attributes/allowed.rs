@@ -1,3 +1,5 @@
+use std::sync::LazyLock;
+
 use super::named_anchor::is_named_anchor;
 use super::value::{BAD_URL, BAD_VALUE, DOUBTFUL_VALUE, check_value};
 use crate::check::Syntax;
@@ -135,10 +137,13 @@ fn takes_freely(page: &Page<'_>, element: &Element<'_, '_>, attribute: &Attribut
 }
 
 fn advice(spec: &ElementSpec, name: &str) -> String {
-    let own = spec.attributes.iter().map(|&(attr, _)| attr);
-    let global = Attr::KNOWN.iter().copied().filter(|&attr| global_attribute(attr).is_some());
+    static GLOBAL: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let global = Attr::KNOWN.iter().filter(|&&attr| global_attribute(attr).is_some());
+        global.map(|attr| attr.name()).collect()
+    });
+    let own = spec.attributes.iter().map(|(attr, _)| attr.name());
     let event = name.strip_prefix("on").and_then(|event| nearest(event, EVENT_HANDLERS.names()));
-    if let Some(meant) = nearest(name, own.chain(global).map(Attr::name)) {
+    if let Some(meant) = nearest(name, own.chain(GLOBAL.iter().copied())) {
         format!("Did you mean `{meant}`?")
     } else if let Some(event) = event {
         format!("Did you mean `on{event}`?")

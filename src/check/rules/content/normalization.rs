@@ -1,6 +1,7 @@
 use icu_normalizer::ComposingNormalizerBorrowed;
 
 use crate::check::rules::prelude::*;
+use crate::scan;
 
 rule! {
     RULE,
@@ -24,7 +25,7 @@ impl Check for Normalization {
     fn text(&mut self, page: &mut Page<'_>, text: Text<'_>, is_whitespace: bool) {
         if is_whitespace
             || matches!(page.parent().tag, Tag::Script | Tag::Style)
-            || text.raw.is_ascii()
+            || is_plainly_composed(text.raw.as_bytes())
         {
             return;
         }
@@ -34,5 +35,32 @@ impl Check for Normalization {
             page.report(&RULE, span, "This text is not in Unicode Normalization Form C.")
                 .with_hint("Normalize it where it enters the application.");
         }
+    }
+}
+
+/// Nothing below U+0300 combines, and nor do the dashes and quotes from U+2002 to U+203F.
+#[inline]
+fn is_plainly_composed(mut bytes: &[u8]) -> bool {
+    loop {
+        bytes = match &bytes[scan::until(bytes, |window| window.is_between(0xCC, 0xFF))..] {
+            [] => return true,
+            [0xE2, 0x80, 0x82..=0xBF, rest @ ..] => rest,
+            _ => return false,
+        };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_plainly_composed_is_normalized_beside_any_letter() {
+        let texts = ('\0'..'\u{2100}').map(|character| format!("e{character}e"));
+        let plain: Vec<_> = texts.filter(|text| is_plainly_composed(text.as_bytes())).collect();
+        assert_eq!(plain.len(), 0x300 + 62);
+        assert!(
+            plain.iter().all(|text| ComposingNormalizerBorrowed::new_nfc().is_normalized(text))
+        );
     }
 }

@@ -101,7 +101,7 @@ pub(super) const RULES: &[&Rule] = &[
     &LATE_IMPORT,
 ];
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Fault {
     Unclosed(&'static str),
     StrayCloser,

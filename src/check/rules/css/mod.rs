@@ -3,6 +3,7 @@
 
 mod faults;
 mod places;
+mod plain;
 mod sheet;
 mod statement;
 mod styles;

@@ -1,6 +1,7 @@
 //! Cuts CSS into statements, and follows its blocks. The depth of nesting costs no call stack.
 
 use super::faults::Fault;
+use super::plain;
 use super::statement::{self, Contents, End};
 use super::tokens::{Kind, Token, Tokens};
 use crate::report::Span;
@@ -27,10 +28,24 @@ pub(super) struct Reader {
 impl Reader {
     /// Gives at most one fault for a statement.
     pub fn read(&mut self, css: &str, contents: Contents) -> &[(Fault, Span)] {
+        self.read_with(css, contents, Self::skip_plain)
+    }
+
+    fn read_with(
+        &mut self,
+        css: &str,
+        contents: Contents,
+        skip: impl Fn(&mut Self, &mut Tokens<'_>),
+    ) -> &[(Fault, Span)] {
         self.faults.clear();
         self.blocks.clear();
         (self.contents, self.is_unbalanced, self.is_past_imports) = (contents, false, false);
-        for token in Tokens::new(css) {
+        let mut tokens = Tokens::new(css);
+        loop {
+            if self.statement.is_empty() && !self.has_failed {
+                skip(self, &mut tokens);
+            }
+            let Some(token) = tokens.next() else { break };
             self.token(css, token);
         }
         if let Some(&outermost) = self.brackets.first() {
@@ -41,6 +56,22 @@ impl Reader {
             self.faults.push((Fault::Unclosed("block"), brace));
         }
         &self.faults
+    }
+
+    /// Between two statements, leaves out those that are plainly right.
+    #[inline]
+    fn skip_plain(&mut self, tokens: &mut Tokens<'_>) {
+        match self.contents {
+            Contents::Rules => tokens.skip_by(|css| {
+                let length = plain::selector(css);
+                if length > 0 {
+                    // The block is opened as for any selector of one name.
+                    self.statement.push(Token { kind: Kind::Ident, span: Span::default() });
+                }
+                length
+            }),
+            _ => tokens.skip_by(plain::declarations),
+        }
     }
 
     #[inline]
@@ -145,6 +176,28 @@ impl Reader {
     fn fail(&mut self, fault: Fault, span: Span) {
         if !std::mem::replace(&mut self.has_failed, true) && self.contents != Contents::Dropped {
             self.faults.push((fault, span));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn skipping_what_is_plain_changes_no_fault() {
+        let parts: Vec<&str> = "a|a|-b|--|a:b|a: 1px|;|;|{|a{|}|}|.|#|:|,|>| |\n|(|)|rgb(|url(|URL(|!important|!|/|*|1|%|+|\\|é|'|@import|@media|<!--|_".split('|').collect();
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut reader = Reader::default();
+        for _ in 0..60_000 {
+            let css: String =
+                (0..random.usize(1..9)).map(|_| parts[random.usize(..parts.len())]).collect();
+            for contents in
+                [Contents::Rules, Contents::Declarations, Contents::RulesAndDeclarations]
+            {
+                let the_long_way = reader.read_with(&css, contents, |_, _| {}).to_vec();
+                assert_eq!(reader.read(&css, contents), the_long_way, "{css:?} as {contents:?}");
+            }
         }
     }
 }

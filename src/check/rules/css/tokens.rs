@@ -2,8 +2,8 @@
 
 use cssparser::{Parser, Token as Css};
 
-use crate::check::values::text::ByteSet;
 use crate::report::Span;
+use crate::scan::{self, Lanes, Window};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -35,7 +35,10 @@ pub(super) struct Token {
     pub span: Span,
 }
 
-static NAME: ByteSet = ByteSet::alphanumeric_and(b"-_");
+#[inline(always)]
+pub(super) fn is_in_name(window: Window) -> Lanes {
+    window.is_alphanumeric() | window.is(b'-') | window.is(b'_')
+}
 
 pub(super) struct Tokens<'c> {
     css: &'c str,
@@ -45,6 +48,12 @@ pub(super) struct Tokens<'c> {
 impl<'c> Tokens<'c> {
     pub fn new(css: &'c str) -> Self {
         Self { css, at: 0 }
+    }
+
+    /// Leaves out as many bytes as `length` finds at the start of what is left.
+    #[inline]
+    pub fn skip_by(&mut self, length: impl FnOnce(&[u8]) -> usize) {
+        self.at += length(&self.css.as_bytes()[self.at..]);
     }
 }
 
@@ -110,7 +119,7 @@ fn plain_token(bytes: &[u8]) -> Option<(Kind, usize)> {
 /// `None` if the name goes on with an escape, a NUL or more than ASCII.
 #[inline(always)]
 fn name_end(bytes: &[u8], start: usize) -> Option<usize> {
-    let end = start + bytes[start..].iter().take_while(|&&byte| NAME.contains(byte)).count();
+    let end = start + scan::until(&bytes[start..], |window| !is_in_name(window));
     (!matches!(bytes.get(end), Some(0 | b'\\' | 0x80..))).then_some(end)
 }
 

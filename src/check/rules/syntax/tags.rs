@@ -59,7 +59,13 @@ pub(super) struct Tags {
 
 impl Tags {
     /// A wrong quote makes errors up to the end of its tag, and they are all one finding.
-    fn joins_last(&mut self, page: &mut Page<'_>, error: TokenError, span: Span) -> bool {
+    fn report_or_join(
+        &mut self,
+        page: &mut Page<'_>,
+        error: TokenError,
+        span: Span,
+        report: impl FnOnce(&mut Page<'_>),
+    ) {
         let token = page.slips.token;
         let last = self.last.filter(|&(_, start)| token.range().contains(&start));
         let (finding, start) = match (error, last) {
@@ -74,7 +80,11 @@ impl Tags {
         if error == UnexpectedCharacterInAttributeName {
             page.slips.garbled = Span::new(start, token.end);
         }
-        finding < page.next_finding()
+        if finding >= page.next_finding() {
+            report(page);
+        }
+        let end = if page.slips.is_garbled(span) { page.slips.garbled.end } else { span.end };
+        page.lengthen(finding, end);
     }
 }
 
@@ -149,18 +159,11 @@ impl Check for Tags {
             ),
             _ => return,
         };
-        if rule.id != MALFORMED_ATTRIBUTE.id {
-            page.report(rule, span, message).with_hint(hint);
-            return;
-        }
-        if !self.joins_last(page, error, span) {
-            page.report(rule, span, message).with_hint(hint);
-        }
-        if let Some((finding, _)) = self.last {
-            page.lengthen(
-                finding,
-                if page.slips.is_garbled(span) { page.slips.garbled.end } else { span.end },
-            );
+        let report = |page: &mut Page<'_>| _ = page.report(rule, span, message).with_hint(hint);
+        if rule.id == MALFORMED_ATTRIBUTE.id {
+            self.report_or_join(page, error, span, report);
+        } else {
+            report(page);
         }
     }
 

@@ -8,11 +8,9 @@ use idna::AsciiDenyList;
 
 use crate::check::values::number::parse_non_negative;
 use crate::check::values::problem::{Problem, Verdict, require};
-use crate::check::values::text::{ByteSet, after_prefix, is_digits};
+use crate::check::values::text::{after_prefix, is_digits};
 use crate::check::wording::character;
-
-/// What the labels of nearly every host are made of.
-static PLAIN_LABEL: ByteSet = ByteSet::alphanumeric_and(b"-_");
+use crate::scan;
 
 const LONGEST_LABEL: usize = 63;
 const LONGEST_DOMAIN: usize = 253;
@@ -56,7 +54,7 @@ fn skip_plain_domain(text: &str) -> Option<&str> {
     let mut end = 0;
     loop {
         let rest = &bytes[end..];
-        let length = rest.iter().take_while(|&&byte| PLAIN_LABEL.contains(byte)).count();
+        let length = scan::until(rest, |it| !(it.is_alphanumeric() | it.is(b'-') | it.is(b'_')));
         if !(1..=LONGEST_LABEL).contains(&length) || rest.get(2..4) == Some(b"--") {
             return None;
         }

@@ -10,9 +10,9 @@ mod host;
 use super::problem::{Problem, Verdict, require, worst};
 use super::text::{ByteSet, is_one_of};
 use crate::check::wording::{character, shorten};
+use crate::scan::{self, Lanes, Window};
 
 static SCHEME: ByteSet = ByteSet::alphanumeric_and(b"+-.");
-static URL_UNIT: ByteSet = ByteSet::alphanumeric_and(b"!$&'()*+,-./:;=?@_~");
 
 /// The schemes that need `//` and a host.
 const SCHEMES_WITH_HOST: &[&str] = &["https", "http", "wss", "ws", "ftp", "webcal", "feed"];
@@ -84,7 +84,7 @@ fn skip_slashes<'a>(scheme: &str, rest: &'a str) -> Result<&'a str, Problem> {
 fn units(mut rest: &str) -> Verdict {
     let mut in_fragment = false;
     loop {
-        rest = URL_UNIT.split(rest).1;
+        rest = &rest[scan::until(rest.as_bytes(), |window| !is_ascii_unit(window))..];
         let Some(c) = rest.chars().next() else { return Ok(()) };
         rest = &rest[c.len_utf8()..];
         match c {
@@ -94,6 +94,13 @@ fn units(mut rest: &str) -> Verdict {
             _ => return Err(bad_character(c)),
         }
     }
+}
+
+/// Letters, digits and `!$&'()*+,-./:;=?@_~`.
+#[inline(always)]
+fn is_ascii_unit(it: Window) -> Lanes {
+    let ranges = it.is_between(b'&', b';') | it.is_between(b'?', b'Z') | it.is_between(b'a', b'z');
+    ranges | it.is(b'!') | it.is(b'$') | it.is(b'=') | it.is(b'_') | it.is(b'~')
 }
 
 fn starts_with_hex_pair(text: &str) -> bool {
