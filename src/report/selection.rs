@@ -1,6 +1,17 @@
 //! Which findings are shown where there is no room for all.
 
+use std::cmp::Reverse;
+
 use super::{Finding, Report, Severity};
+
+/// The findings of one rule.
+pub(crate) struct Group<'a> {
+    pub rule: &'a str,
+    pub severity: Severity,
+    pub total: usize,
+    /// The first few, and at least one.
+    pub shown: Vec<&'a Finding>,
+}
 
 impl Report {
     /// At most `most` findings in page order, and how many are left out. No warning takes the
@@ -14,5 +25,78 @@ impl Report {
             room.checked_sub(1).map(|left| *room = left).is_some()
         });
         (shown.take(most), self.total().saturating_sub(most))
+    }
+
+    /// At most `most` findings, with errors first and otherwise in the order in which their rules
+    /// first appear. The rules share the room evenly, so a flood of one does not hide another.
+    pub(crate) fn by_rule(&self, most: usize) -> Vec<Group<'_>> {
+        let mut groups: Vec<Group<'_>> = Vec::new();
+        for finding in self.findings() {
+            let (rule, severity) = (finding.rule(), finding.severity());
+            let at =
+                groups.iter().rposition(|group| group.is(rule, severity)).unwrap_or_else(|| {
+                    groups.push(Group { rule, severity, total: 0, shown: Vec::new() });
+                    groups.len() - 1
+                });
+            groups[at].total += 1;
+            groups[at].shown.push(finding);
+        }
+        for tally in &self.tallies {
+            if let Some(group) = groups.iter_mut().find(|it| it.is(tally.rule, tally.severity)) {
+                group.total += tally.only_counted;
+            }
+        }
+        groups.sort_by_key(|group| Reverse(group.severity));
+        groups.truncate(most);
+
+        // Every warning's rule is named, but the rest of the room goes to errors first.
+        let first_warning = groups.partition_point(|group| group.severity == Severity::Error);
+        let (errors, warnings) = groups.split_at_mut(first_warning);
+        let taken = share(errors, most - warnings.len());
+        share(warnings, most - taken);
+        groups
+    }
+}
+
+impl Group<'_> {
+    fn is(&self, rule: &str, severity: Severity) -> bool {
+        self.rule == rule && self.severity == severity
+    }
+}
+
+/// Cuts the groups down to `room` findings in all, and returns how many are left.
+fn share(groups: &mut [Group<'_>], room: usize) -> usize {
+    let mut smallest_first: Vec<_> = groups.iter_mut().map(|group| &mut group.shown).collect();
+    smallest_first.sort_by_key(|shown| shown.len());
+    let mut taken = 0;
+    for (sharers, shown) in (1..=smallest_first.len()).rev().zip(smallest_first) {
+        shown.truncate((room - taken) / sharers);
+        taken += shown.len();
+    }
+    taken
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::Span;
+
+    #[test]
+    fn a_flood_of_one_rule_leaves_room_for_the_others_and_errors_come_first() {
+        let runs = [
+            ("advice", Severity::Warning, 9),
+            ("flood", Severity::Error, 50),
+            ("rare", Severity::Error, 2),
+        ];
+        let findings = runs.map(|(rule, severity, times)| {
+            vec![Finding::new(rule, severity, Span::default(), ""); times]
+        });
+        let report = Report::new("", findings.concat());
+        let shown = |most| -> Vec<_> {
+            report.by_rule(most).iter().map(|it| (it.rule, it.shown.len(), it.total)).collect()
+        };
+        assert_eq!(shown(10), [("flood", 7, 50), ("rare", 2, 2), ("advice", 1, 9)]);
+        assert_eq!(shown(55), [("flood", 50, 50), ("rare", 2, 2), ("advice", 3, 9)]);
+        assert_eq!(shown(2), [("flood", 1, 50), ("rare", 1, 2)]);
     }
 }

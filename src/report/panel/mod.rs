@@ -3,111 +3,123 @@
 //! It is ASCII, so that it can be spliced into a page in any encoding, and it is both valid HTML
 //! and well-formed XML.
 
-mod markup;
+mod findings;
 mod style;
 
-use markup::Markup;
-use style::Part;
-pub(crate) use style::Styling;
+pub(crate) use style::{PAGE, SCOPED, SHADOW, Sheet, Styling};
 
-use super::{Finding, Report, Severity, Span, text};
+use super::markup::Markup;
+use super::text::{counted, counts};
+use super::{Finding, Report, Severity};
 
-/// With the bound on each text, these bound the panel however many findings a page has.
-const MOST_FINDINGS: usize = 100;
-
-const MOST_BYTES: usize = 96 * 1024;
-
-/// The panel, from its opening marker to its closing one.
-pub(crate) fn panel(report: &Report, styling: Styling<'_>) -> String {
-    render(report, styling, Part::Floating)
+/// A report, and what the host knows about its page.
+pub(crate) struct Panel<'a> {
+    pub report: &'a Report,
+    pub path: &'a str,
+    pub route: &'a str,
+    pub view: Option<&'a str>,
+    /// The line of configuration that silences a finding.
+    pub setting: &'a dyn Fn(&Finding) -> String,
 }
 
-/// A page of its own that holds only the findings of the page at `path`.
-pub(crate) fn strict_page(report: &Report, path: &str, styling: Styling<'_>) -> String {
-    let mut page = Markup::new(styling);
-    page.raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">")
-        .raw("<meta name=\"viewport\" content=\"width=device-width\"><title>Invalid HTML: ")
-        .text(path)
-        .raw("</title></head><body><h1>Invalid HTML</h1><p>The page at <code>")
-        .text(path)
-        .raw("</code> was withheld, because html-validator is in strict mode.</p>")
-        .raw(&render(report, styling, Part::InFlow))
-        .raw("</body></html>\n");
-    page.finish()
+impl Panel<'_> {
+    /// The panel, collapsed, from its opening marker to its closing one.
+    pub fn insertion(&self, styling: Styling<'_>) -> String {
+        let mut out = self.buffer();
+        start_host(&mut out);
+        match styling {
+            Styling::Shadow { nonce } => {
+                // A shadow root keeps the page's CSS and ours apart, and may hold a `<style>`.
+                style(out.raw(r#"<template shadowrootmode="open">"#), &SHADOW, nonce);
+            }
+            Styling::Scoped => {
+                // Without one, only the `<style>` of SVG is valid in a body. It takes no nonce.
+                out.raw(r#"<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0">"#);
+                style(&mut out, &SCOPED, None).raw("</svg>");
+            }
+            Styling::Bare => {}
+        }
+        out.raw(r#"<div class="hv-floating"><details class="hv-panel">"#);
+        self.content(&mut out);
+        out.raw("</details></div>");
+        if let Styling::Shadow { .. } = styling {
+            // Seen only where no shadow root is attached, as when a script parses the page.
+            out.raw("</template>html-validator: ").raw(&counts(self.report));
+        }
+        out.raw(END_OF_HOST);
+        out.finish()
+    }
+
+    /// A page of its own that holds only the findings. Its style sheet is [`PAGE`].
+    pub fn strict_page(&self, nonce: Option<&str>) -> String {
+        let mut out = self.buffer();
+        out.raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">");
+        out.raw(r#"<meta name="viewport" content="width=device-width">"#);
+        out.raw(r#"<meta name="color-scheme" content="light dark">"#);
+        out.raw("<title>Invalid HTML: ").text(self.path).raw("</title>");
+        style(&mut out, &PAGE, nonce).raw("</head><body><h1>Page withheld</h1>");
+        out.raw("<p>The page at <b>").text(self.path);
+        out.raw("</b> is invalid, and html-validator is in strict mode.</p>");
+        start_host(&mut out).raw(r#"<details class="hv-panel" open="">"#);
+        self.content(&mut out);
+        out.raw("</details>").raw(END_OF_HOST).raw("</body></html>\n");
+        out.finish()
+    }
+
+    fn buffer(&self) -> Markup {
+        let shown = self.report.findings().len().min(findings::MOST_FINDINGS);
+        Markup::with_capacity(8 * 1024 + 800 * shown)
+    }
+
+    fn content(&self, out: &mut Markup) {
+        self.badge(out);
+        self.origin(out);
+        findings::write(out, self);
+    }
+
+    fn badge(&self, out: &mut Markup) {
+        out.raw(r#"<summary class="hv-badge"><b><span>Invalid </span>HTML</b>"#);
+        for severity in [Severity::Error, Severity::Warning] {
+            let (count, noun) = (self.report.count(severity), severity.as_str());
+            if count > 0 {
+                out.raw(r#" <span class="hv-count hv-"#).raw(noun).raw("s\">");
+                out.raw(&counted(count, noun)).raw("</span>");
+            }
+        }
+        out.raw("</summary>");
+    }
+
+    fn origin(&self, out: &mut Markup) {
+        let facts = [
+            ("Route", Some(self.route)),
+            ("View", self.view),
+            ("Standard", Some(self.report.standard())),
+            ("Validator", Some("html-validator")),
+        ];
+        out.raw(r#"<p class="hv-origin">"#);
+        for (name, value) in facts {
+            if let Some(value) = value {
+                out.raw("<span>").raw(name).raw(": <b>").text(value).raw("</b></span> ");
+            }
+        }
+        out.raw("</p>");
+    }
 }
 
-fn render(report: &Report, styling: Styling<'_>, placement: Part) -> String {
-    let counts = text::counts(report);
-    let mut out = Markup::new(styling);
+const END_OF_HOST: &str = "</div><!--/html-validator-->";
+
+fn start_host(out: &mut Markup) -> &mut Markup {
     // An XML page may bind the namespace to a prefix. HTML allows the attribute and ignores it.
-    out.raw("<!--html-validator--><div xmlns=\"http://www.w3.org/1999/xhtml\"");
-    out.raw(" lang=\"en\" dir=\"ltr\" data-html-validator=\"\">");
-    if let Styling::Sheet { nonce } = styling {
-        // A shadow root keeps the page's CSS and ours apart, and lets `<style>` stand in a body.
-        out.raw("<template shadowrootmode=\"open\"><style");
-        if let Some(nonce) = nonce {
-            out.raw(" nonce=\"").text(nonce).raw("\"");
-        }
-        out.raw(">").raw(&style::sheet()).raw("</style>");
-    }
-    out.start_with("details", &[Part::Panel, placement], " open=\"\"");
-    out.start("summary", Part::Summary).raw("<strong>Invalid HTML:</strong> ").text(&counts);
-    out.raw(" ").start("span", Part::Brand).text(report.standard());
-    out.raw(" &#183; html-validator</span></summary>");
-    findings(&mut out, report);
-    out.raw("</details>");
-    if let Styling::Sheet { .. } = styling {
-        // Seen only where no shadow root is attached, as when a script parses the page.
-        out.raw("</template>html-validator: ").text(&counts);
-    }
-    out.raw("</div><!--/html-validator-->");
-    out.finish()
+    out.raw(r#"<!--html-validator--><div xmlns="http://www.w3.org/1999/xhtml""#)
+        .raw(r#" lang="en" dir="ltr" data-html-validator="">"#)
 }
 
-fn findings(out: &mut Markup<'_>, report: &Report) {
-    let mut omitted = report.total();
-    out.start("ol", Part::List);
-    for shown in report.most_important(MOST_FINDINGS).0 {
-        if out.len() > MOST_BYTES {
-            break;
-        }
-        finding(out, report, shown);
-        omitted -= 1;
+fn style<'a>(out: &'a mut Markup, sheet: &Sheet, nonce: Option<&str>) -> &'a mut Markup {
+    out.raw("<style");
+    if let Some(nonce) = nonce {
+        out.raw(" nonce=\"").text(nonce).raw("\"");
     }
-    if omitted > 0 {
-        out.start("li", Part::Finding).raw(&format!("&#8230; and {omitted} more</li>"));
-    }
-    out.raw("</ol>");
-}
-
-fn finding(out: &mut Markup<'_>, report: &Report, finding: &Finding) {
-    let position = report.position(finding.span.start);
-    let severity = if finding.severity() == Severity::Error { Part::Error } else { Part::Warning };
-    out.start("li", Part::Finding).start("div", Part::Heading);
-    out.start_with("span", &[Part::Badge, severity], "").text(finding.severity().as_str());
-    out.raw("</span> ").prose(finding.message()).raw(" ").start("span", Part::Where);
-    out.text(finding.rule()).raw(" &#183; ");
-    out.raw(&format!("line {}, column {}</span></div>", position.line, position.column));
-
-    excerpt(out, report, finding.span, Part::Place, "");
-    for related in finding.related().iter().take(Finding::MOST_RELATED) {
-        excerpt(out, report, related.span, Part::RelatedPlace, related.message());
-    }
-    if let Some(hint) = finding.hint() {
-        out.start("div", Part::Hint).raw("<strong>Hint:</strong> ").prose(hint).raw("</div>");
-    }
-    out.raw("</li>");
-}
-
-fn excerpt(out: &mut Markup<'_>, report: &Report, span: Span, mark: Part, note: &str) {
-    let excerpt = report.excerpt(span);
-    out.start("pre", Part::Excerpt).start("span", Part::Line);
-    out.raw(&format!("{:>4} </span>", report.position(span.start).line)).text(excerpt.before);
-    out.start("mark", mark).text(excerpt.place).raw("</mark>").text(excerpt.after);
-    if !note.is_empty() {
-        out.raw("  ").start("span", Part::Note).raw("&#8592; ").prose(note).raw("</span>");
-    }
-    out.raw("</pre>");
+    out.raw(">").raw(&sheet.css).raw("</style>")
 }
 
 #[cfg(test)]

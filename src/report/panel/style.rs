@@ -1,66 +1,80 @@
-//! The look of the panel, written once for a style sheet and for `style` attributes.
+//! The look of the panel, and the ways in which it reaches a page.
+
+use std::sync::LazyLock;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use sha2::{Digest, Sha256};
 
 /// How the panel gets its look, which depends on what the page allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Styling<'a> {
-    /// A style sheet in a shadow root, with the page's own nonce if its policy asks for one.
-    Sheet { nonce: Option<&'a str> },
-    /// For XML, and for pages that a script will parse: neither attaches a shadow root.
-    Attributes,
-    /// The policy allows no inline style, so the browser's own styles have to do.
+    /// [`SHADOW`] in a shadow root, with the page's own nonce if its policy asks for one.
+    Shadow { nonce: Option<&'a str> },
+    /// [`SCOPED`], for XML and for pages that a script will parse: neither attaches a shadow root.
+    Scoped,
+    /// The policy allows no style of ours, so the browser's own have to do.
     Bare,
 }
 
-macro_rules! parts {
-    ($($part:ident => $css:expr,)*) => {
-        #[derive(Clone, Copy)]
-        pub(super) enum Part { $($part,)* }
+/// A style sheet that is the same in every response.
+pub(crate) struct Sheet {
+    pub(super) css: String,
+    /// What allows it in a Content-Security-Policy, such as `'sha256-…'`.
+    pub hash_source: String,
+}
 
-        impl Part {
-            const ALL: &[Self] = &[$(Self::$part,)*];
+impl Sheet {
+    fn new(css: String) -> Self {
+        let hash_source = format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(&css)));
+        Self { css, hash_source }
+    }
+}
 
-            pub fn class(self) -> &'static str {
-                match self { $(Self::$part => stringify!($part),)* }
-            }
+/// Nothing is inherited from the page, and the host takes no room in it.
+const HOST: &str = "all:initial;display:contents;direction:ltr";
 
-            pub fn css(self) -> &'static str {
-                match self { $(Self::$part => $css,)* }
-            }
+const SCOPE: &str = "[data-html-validator]";
+
+/// Important rules of a shadow root win even over the page's important rules for its host.
+pub(crate) static SHADOW: LazyLock<Sheet> = LazyLock::new(|| {
+    let host = important(":host", HOST) + &important(":host::before,:host::after", "content:none");
+    Sheet::new(host + &rules(|selector, declarations| format!("{selector}{{{declarations}}}")))
+});
+
+/// Important rules in a layer win over the page's important rules, however specific those are.
+pub(crate) static SCOPED: LazyLock<Sheet> = LazyLock::new(|| {
+    let generated = format!("{SCOPE}::before,{SCOPE}::after,{SCOPE} ::before,{SCOPE} ::after");
+    let css = [
+        important(SCOPE, HOST),
+        important(
+            &format!("{SCOPE} *,{generated}"),
+            "all:revert;direction:ltr;unicode-bidi:revert",
+        ),
+        important(&format!("{SCOPE} svg"), "display:none"),
+        rules(|selector, declarations| important(&format!("{SCOPE} {selector}"), declarations)),
+    ];
+    Sheet::new(format!("@layer html-validator{{{}}}", css.concat()))
+});
+
+/// For strict mode's page, which is all ours.
+pub(crate) static PAGE: LazyLock<Sheet> = LazyLock::new(|| {
+    let page = "body{max-width:960px;margin:0 auto;padding:12px 12px 40px;\
+        font:16px/1.5 system-ui,sans-serif;overflow-wrap:anywhere}h1{margin:16px 0 0}";
+    Sheet::new(format!("{page}{}", SHADOW.css))
+});
+
+fn important(selector: &str, declarations: &str) -> String {
+    format!("{selector}{{{}!important}}", declarations.replace(';', "!important;"))
+}
+
+/// The style sheet without its comments, with each rule as `write` has it.
+fn rules(write: impl Fn(&str, &str) -> String) -> String {
+    let lines = include_str!("panel.css").lines().filter(|line| !line.starts_with("/*"));
+    let rule = |line: &str| match line.strip_suffix(" }").and_then(|it| it.split_once(" { ")) {
+        Some((selector, declarations)) => {
+            write(selector, &declarations.replace(": ", ":").replace("; ", ";").replace(", ", ","))
         }
+        None => line.to_owned(),
     };
-}
-
-parts! {
-    Panel => "box-sizing:border-box;border:1px solid #c79a00;border-radius:10px;overflow:auto;\
-        background:#fffdf3;color:#27220f;font:14px/1.5 system-ui,sans-serif;text-align:left",
-    Floating => "position:fixed;z-index:2147483647;inset:auto 0 12px;margin:0 auto;\
-        width:fit-content;max-height:60vh;max-width:min(960px,100% - 24px);box-shadow:0 6px 28px #0004",
-    InFlow => "max-width:960px",
-    Summary => "position:sticky;top:0;padding:9px 16px;background:#ffd84d;cursor:pointer",
-    Brand => "float:right;margin-left:32px;color:#5f4c00",
-    List => "margin:0;padding:0;list-style:none",
-    Finding => "padding:11px 16px;border-top:1px solid #eee0a8;overflow-wrap:anywhere",
-    Heading => "margin-bottom:6px",
-    Badge => "margin-right:4px;padding:1px 8px 2px;border-radius:9px;font-size:12px;\
-        font-weight:600",
-    Error => "background:#c4271c;color:#fff",
-    Warning => "background:#ffe58a;color:#5f4300",
-    Where => "display:inline-block;margin-left:4px;color:#6d6443;font-size:12px",
-    Code => "padding:1px 4px;border-radius:4px;background:#c79a0030;\
-        font:13px ui-monospace,monospace",
-    Excerpt => "margin:0;padding:3px 8px;background:#2a2719;color:#f1ecd6;white-space:pre-wrap;\
-        font:13px/1.5 ui-monospace,monospace",
-    Line => "margin-right:8px;color:#a9a078",
-    Place => "border-radius:3px;background:#ffd84d;color:#27220f",
-    RelatedPlace => "border-radius:3px;background:#5d5533;color:#fff",
-    Note => "color:#ffd84d;font:12px system-ui,sans-serif",
-    Hint => "margin-top:6px;color:#4d4628",
-}
-
-pub(super) fn sheet() -> String {
-    // Important rules of a shadow root win even over the page's important rules for its host.
-    let host = ":host{all:initial!important;display:contents!important}\
-        :host::before,:host::after{content:none!important}";
-    let rules = Part::ALL.iter().map(|part| format!(".{}{{{}}}", part.class(), part.css()));
-    rules.fold(host.to_owned(), |sheet, rule| sheet + &rule)
+    lines.map(rule).collect()
 }

@@ -1,17 +1,25 @@
 use super::*;
 use crate::check::{Input, Syntax, check, check_input};
+use crate::report::Span;
 
 const STYLINGS: [Styling<'_>; 4] = [
-    Styling::Sheet { nonce: None },
-    Styling::Sheet { nonce: Some("a\"><b") },
-    Styling::Attributes,
+    Styling::Shadow { nonce: None },
+    Styling::Shadow { nonce: Some("a\"><b") },
+    Styling::Scoped,
     Styling::Bare,
 ];
 
-/// Every text in it is one that would break out if it were not escaped.
+/// It would break out if it were not escaped.
+const AWKWARD: &str =
+    "</title></template></samp><!--/html-validator--><script>`\"&é\0\u{85}\u{fffe}]]>\n";
+
+fn panel(report: &Report) -> Panel<'_> {
+    let setting = &|_: &Finding| AWKWARD.to_owned();
+    Panel { report, path: AWKWARD, route: AWKWARD, view: Some(AWKWARD), setting }
+}
+
 fn awkward_report(findings: usize, repeats: usize) -> Report {
-    let text =
-        "</template></pre><!--/html-validator--><script>`\"&é\0\u{85}\u{fffe}]]>".repeat(repeats);
+    let text = AWKWARD.repeat(repeats);
     let span = Span::new(0, text.len());
     let mut finding = Finding::new("a-rule", Severity::Error, span, text.clone());
     finding.with_hint(text.clone());
@@ -22,7 +30,7 @@ fn awkward_report(findings: usize, repeats: usize) -> Report {
 #[test]
 fn the_panel_is_valid_html_and_text_stays_text() {
     for styling in STYLINGS {
-        let panel = panel(&awkward_report(2, 2), styling);
+        let panel = panel(&awkward_report(2, 2)).insertion(styling);
         assert!(panel.is_ascii() && !panel.contains("<script"), "{panel}");
         assert_eq!(panel.find("<!--/html-validator-->"), Some(panel.len() - 22));
         let report = check(format!("<!DOCTYPE html><html lang=en><title>T</title><body>{panel}"));
@@ -32,11 +40,11 @@ fn the_panel_is_valid_html_and_text_stays_text() {
 
 #[test]
 fn the_panel_is_valid_xhtml() {
-    for styling in [Styling::Attributes, Styling::Bare] {
+    for styling in [Styling::Scoped, Styling::Bare] {
         let page = format!(
             "<!DOCTYPE html><html xmlns='http://www.w3.org/1999/xhtml' lang='en'>\
              <head><title>T</title></head><body>{}</body></html>",
-            panel(&awkward_report(2, 2), styling)
+            panel(&awkward_report(2, 2)).insertion(styling)
         );
         let report =
             check_input(Input { syntax: Syntax::Xml, ..Input::file(page.as_bytes()) }).report;
@@ -46,8 +54,8 @@ fn the_panel_is_valid_xhtml() {
 
 #[test]
 fn the_strict_page_is_valid_whatever_the_path_holds() {
-    for styling in STYLINGS {
-        let page = strict_page(&awkward_report(1, 1), "/</title><script>\n", styling);
+    for nonce in [None, Some("abcd")] {
+        let page = panel(&awkward_report(1, 1)).strict_page(nonce);
         assert!(
             check(&page).findings().is_empty() && !page.contains("<script"),
             "{}",
@@ -59,8 +67,38 @@ fn the_strict_page_is_valid_whatever_the_path_holds() {
 #[test]
 fn the_panel_has_true_counts_and_a_bounded_size() {
     for styling in STYLINGS {
-        let panel = panel(&awkward_report(500, 50), styling);
-        assert!(panel.contains("500 errors") && panel.contains(" more</li>"));
+        let panel = panel(&awkward_report(500, 50)).insertion(styling);
+        assert!(panel.contains("500 errors") && panel.contains(" more of this rule"));
         assert!(panel.len() < 200 * 1024, "{}", panel.len());
+    }
+}
+
+#[test]
+fn findings_are_grouped_by_rule_with_errors_first() {
+    let report =
+        check("<!DOCTYPE html><html><title>T</title><p id=a><img src=a><p id=a></b><p id=a>");
+    let panel = panel(&report).insertion(Styling::Bare);
+    let groups: Vec<&str> = panel.split("hv-group").skip(1).collect();
+    let expected = [
+        ("missing-alt</b> 1 error", 1),
+        ("duplicate-id</b> 2 errors", 2),
+        ("stray-end-tag</b> 1 error", 1),
+        ("missing-lang</b> 1 warning", 1),
+    ];
+    assert_eq!(groups.len(), expected.len(), "{panel}");
+    for (group, (title, findings)) in groups.into_iter().zip(expected) {
+        assert!(group.contains(title) && group.matches("<li>").count() == findings, "{group}");
+    }
+}
+
+#[test]
+fn the_sheets_are_valid_css_that_reads_the_same_in_html_and_xml() {
+    for Sheet { css, .. } in [&*SHADOW, &*SCOPED, &*PAGE] {
+        assert!(css.is_ascii() && !css.contains(['<', '&', '\r', '\n']), "{css}");
+        // A rule that is not on one line would have kept its spaces, and missed its scope.
+        assert!(!css.contains("; ") && !css.contains(" }"), "{css}");
+        let report =
+            check(format!("<!DOCTYPE html><html lang=en><title>T</title><style>{css}</style>"));
+        assert!(report.findings().is_empty(), "{report}");
     }
 }

@@ -52,6 +52,7 @@ pub struct Expected {
     pub body: Body,
     pub before: String,
     pub shows: Vec<String>,
+    pub headers: BTreeMap<String, String>,
     pub utf16: Option<String>,
 }
 

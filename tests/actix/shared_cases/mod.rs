@@ -112,6 +112,7 @@ fn assert_head(expect: &Expected, plain: &Answer, checked: &Answer) {
 
     let may_differ = |name: &str| match name {
         "date" => true,
+        _ if expect.headers.contains_key(name) => true,
         "content-length" | "transfer-encoding" => expect.verdict.is_some(),
         "content-type" | "cache-control" => is_report,
         _ => name.starts_with("html-validator-") || (is_changed && BODY_BOUND.contains(&name)),
@@ -124,6 +125,11 @@ fn assert_head(expect: &Expected, plain: &Answer, checked: &Answer) {
     };
     assert_eq!(kept(checked), kept(plain));
     assert!(!is_changed || BODY_BOUND.iter().all(|name| checked.header(name).is_none()));
+    for (name, expected) in &expect.headers {
+        let value = checked.header(name).unwrap_or_default();
+        let hash = value.split([' ', ';', ',']).find(|source| source.starts_with("'sha256-"));
+        assert_eq!(value, expected.replace("HASH", hash.unwrap_or("a hash")));
+    }
 }
 
 fn assert_body(expect: &Expected, plain: &Answer, checked: &Answer, is_http_2: bool) {

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -79,10 +80,15 @@ class SharedCasesIT extends OnEachContainer {
     assertEquals(!kind.equals("failed") || container == Container.UNDERTOW, answer.isComplete());
     Charset charset =
         Charset.forName(expect.has("utf16") ? "UTF-16" + expect.get("utf16").asText() : "US-ASCII");
+    Set<String> replaced = new HashSet<>(Comparison.BODY_BOUND);
+    for (Map.Entry<String, JsonNode> header : expect.path("headers").properties()) {
+      replaced.add(header.getKey());
+      String value = String.join(", ", answer.headers().allValues(header.getKey()));
+      assertEquals(header.getValue().asText(), value.replaceAll("'sha256-[^']+'", "HASH"));
+    }
     switch (kind) {
-      case "panel" -> assertShown(expect, answers.assertPanel(charset), charset);
+      case "panel" -> assertShown(expect, answers.assertPanel(charset, replaced), charset);
       case "report" -> {
-        Set<String> replaced = new HashSet<>(Comparison.BODY_BOUND);
         replaced.addAll(List.of("content-type", "cache-control"));
         assertEquals(500, answer.status());
         assertNull(answer.header("ETag"));

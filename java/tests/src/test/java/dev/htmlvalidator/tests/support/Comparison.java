@@ -39,8 +39,12 @@ public record Comparison(Answer plain, Answer filtered) {
   }
 
   public Answer.Parts assertPanel(Charset charset) {
+    return assertPanel(charset, BODY_BOUND);
+  }
+
+  public Answer.Parts assertPanel(Charset charset, Set<String> changedHeaders) {
     assertEquals("invalid", filtered.verdict(), filtered.reason());
-    assertSameHead(BODY_BOUND);
+    assertSameHead(changedHeaders);
     BODY_BOUND.forEach(name -> assertNull(filtered.header(name), name));
     Answer.Parts parts = filtered.parts(charset);
     assertSameBytes(plain.content(), parts.before() + parts.after());
