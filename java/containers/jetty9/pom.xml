@@ -40,4 +40,15 @@
       <version>${jetty.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compileSourceRoots>${project.basedir}/src/main/java,${project.basedir}/../src/jetty</compileSourceRoots>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

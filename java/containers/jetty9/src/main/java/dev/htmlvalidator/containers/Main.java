@@ -1,73 +1,25 @@
 package dev.htmlvalidator.containers;
 
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import org.eclipse.jetty.annotations.AnnotationConfiguration;
-import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
-import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.server.handler.ContextHandlerCollection;
-import org.eclipse.jetty.server.handler.gzip.GzipHandler;
 import org.eclipse.jetty.webapp.Configuration;
 import org.eclipse.jetty.webapp.JettyWebXmlConfiguration;
 import org.eclipse.jetty.webapp.WebAppContext;
 
 /** Embedded Jetty 9.4. */
-public final class Main implements Container {
-  private final Server server = new Server();
-  private final ContextHandlerCollection contexts = new ContextHandlerCollection();
-  private final Map<String, WebAppContext> deployed = new HashMap<>();
-
+public final class Main extends Jetty {
   public static void main(String[] args) throws Exception {
-    Launcher.run(new Main(), args);
-  }
-
-  @Override
-  public int start(int port, Path workFolder) throws Exception {
-    HttpConfiguration http = new HttpConfiguration();
-    ServerConnector connector =
-        new ServerConnector(
-            server, new HttpConnectionFactory(http), new HTTP2CServerConnectionFactory(http));
-    connector.setHost(HOST);
-    connector.setPort(port);
-    server.addConnector(connector);
-    GzipHandler gzip = new GzipHandler();
-    gzip.setHandler(contexts);
-    server.setHandler(gzip);
+    Main jetty = new Main();
     // JSP and WebSocket start from initializers, which this configuration finds.
-    Configuration.ClassList.setServerDefault(server)
+    Configuration.ClassList.setServerDefault(jetty.server)
         .addBefore(
             JettyWebXmlConfiguration.class.getName(), AnnotationConfiguration.class.getName());
-    server.start();
-    return connector.getLocalPort();
+    Launcher.run(jetty, args);
   }
 
   @Override
-  public void deploy(String contextPath, Path folder) throws Exception {
-    WebAppContext context =
-        new WebAppContext(folder.toString(), contextPath.isEmpty() ? "/" : contextPath);
+  WebAppContext application(String folder, String contextPath) {
+    WebAppContext context = new WebAppContext(folder, contextPath);
     context.setThrowUnavailableOnStartupException(true);
-    context.setServer(server);
-    context.start();
-    contexts.addHandler(context);
-    deployed.put(contextPath, context);
-  }
-
-  @Override
-  public void undeploy(String contextPath) throws Exception {
-    WebAppContext context = deployed.remove(contextPath);
-    context.stop();
-    contexts.removeHandler(context);
-  }
-
-  @Override
-  public void stop() throws Exception {
-    for (WebAppContext context : deployed.values()) {
-      context.stop();
-    }
-    server.stop();
+    return context;
   }
 }
