@@ -1,5 +1,7 @@
 package dev.htmlvalidator.tests.support;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +35,10 @@ public record Program(int status, String output) {
       process.destroyForcibly();
       Files.delete(output);
     }
+  }
+
+  public void assertSucceeded() {
+    assertEquals(0, status, output);
   }
 
   public static String joined(List<Path> classPath) {
