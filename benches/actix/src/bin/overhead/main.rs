@@ -1,0 +1,161 @@
+//! Measures what an adapter adds to a server. `benches/overhead.sh` runs it.
+//!
+//! The things that a ratio compares take turns, so that noise meets them alike.
+
+mod client;
+mod page;
+mod server;
+
+use std::hint::black_box;
+use std::io;
+use std::process::{Command, ExitCode};
+use std::time::{Duration, Instant};
+
+use client::Client;
+use page::{page, stamped};
+
+const LEAST_THROUGHPUT: f64 = 0.95;
+const USAGE: &str = "overhead files FOLDER | serve FOLDER | \
+                     measure ROUNDS MOST_LATENCY STYLE,... PLAIN_URL ON_URL OFF_URL";
+
+fn main() -> io::Result<ExitCode> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["files", folder] => page::write_files(folder.as_ref())?,
+        ["serve", folder] => server::serve(folder.into())?,
+        ["measure", rounds, most, styles, plain, on, off] => {
+            let rounds = rounds.parse().map_err(io::Error::other)?;
+            let most = most.parse().map_err(io::Error::other)?;
+            let mut servers = Servers { plain, on, off, rounds, last_page: 0 };
+            if !(servers.print_latencies(styles, most)? & servers.print_throughputs(styles)?) {
+                return Ok(ExitCode::FAILURE);
+            }
+        }
+        _ => return Err(io::Error::other(USAGE)),
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+struct Servers<'a> {
+    plain: &'a str,
+    on: &'a str,
+    off: &'a str,
+    rounds: u32,
+    last_page: u64,
+}
+
+impl Servers<'_> {
+    /// Returns whether every ratio is at most `most`.
+    fn print_latencies(&mut self, styles: &str, most: f64) -> io::Result<bool> {
+        let cases: Vec<_> = [true, false]
+            .into_iter()
+            .flat_map(|differs| styles.split(',').map(move |style| (style, differs)))
+            .flat_map(|(style, differs)| ["valid", "invalid"].map(|kind| (style, kind, differs)))
+            .collect();
+        // A JVM needs this to compile the code.
+        for &(style, kind, differs) in &cases {
+            self.latencies(style, kind, differs, Duration::from_millis(150) * self.rounds)?;
+        }
+        println!("Median latency of a page of 100 KB, in µs. The target is {most} or less.");
+        println!("{:28}{:>8}{:>8}{:>8}{:>16}", "", "plain", "added", "engine", "added / engine");
+        let mut is_met = true;
+        for (style, kind, differs) in cases {
+            let time = Duration::from_millis(250) * self.rounds;
+            let [plain, on, engine] = self.latencies(style, kind, differs, time)?;
+            let name = format!("{style}, {kind}, {}", if differs { "differs" } else { "repeats" });
+            let (added, ratio) = (on - plain, (on - plain) / engine);
+            println!(
+                "{name:28}{plain:8.0}{added:8.0}{engine:8.0}{ratio:16.2}{}",
+                mark(ratio <= most)
+            );
+            is_met &= ratio <= most;
+        }
+        Ok(is_met)
+    }
+
+    /// Of the plain server, the server with the validator, and the engine alone.
+    fn latencies(
+        &mut self,
+        style: &str,
+        kind: &str,
+        differs: bool,
+        time: Duration,
+    ) -> io::Result<[f64; 3]> {
+        let (mut plain, mut on) = (Client::new(self.plain)?, Client::new(self.on)?);
+        let (page, start) = (page(kind == "valid"), Instant::now());
+        let mut samples = [const { Vec::new() }; 3];
+        while start.elapsed() < time {
+            self.last_page += u64::from(differs);
+            let path = format!("/page/{style}/{kind}?{}", self.last_page);
+            let (plain, on) = (plain.get(&path)?, on.get(&path)?);
+            if on.verdict.as_deref() != Some(kind) || plain.verdict.is_some() {
+                return Err(io::Error::other(format!("{path} was {:?}", on.verdict)));
+            }
+            let page = stamped(&page, self.last_page);
+            let before = Instant::now();
+            black_box(html_validator::check(black_box(&page)));
+            for (all, one) in samples.iter_mut().zip([plain.latency, on.latency, before.elapsed()])
+            {
+                all.push(one.as_secs_f64() * 1e6);
+            }
+        }
+        Ok(samples.map(median))
+    }
+
+    /// Returns whether every ratio is at least `LEAST_THROUGHPUT`.
+    fn print_throughputs(&self, styles: &str) -> io::Result<bool> {
+        println!("\nMedian throughput under wrk. The target is {LEAST_THROUGHPUT} or more.");
+        println!("{:28}{:>16}{:>24}", "", "plain, a second", "share that is kept");
+        let page = format!("/page/{}/invalid?0", styles.split(',').next().unwrap_or_default());
+        let both = [("on", self.on), ("mode=off", self.off)];
+        let mut is_met = true;
+        for (name, path, others) in [
+            ("JSON", "/json", &both[..]),
+            ("static file", "/site.css", &both),
+            ("page", &page, &both[1..]),
+        ] {
+            let urls: Vec<_> =
+                [self.plain].into_iter().chain(others.iter().map(|it| it.1)).collect();
+            let rounds = self.throughputs(&urls, path)?;
+            let plain = median(rounds.iter().map(|round| round[0]).collect());
+            for (index, (mode, _)) in others.iter().enumerate() {
+                let kept = median(rounds.iter().map(|round| round[index + 1] / round[0]).collect());
+                let name = format!("{name}, {mode}");
+                println!("{name:28}{plain:16.0}{kept:24.3}{}", mark(kept >= LEAST_THROUGHPUT));
+                is_met &= kept >= LEAST_THROUGHPUT;
+            }
+        }
+        Ok(is_met)
+    }
+
+    /// For each round but the first, which warms up, the requests a second of each server.
+    fn throughputs(&self, urls: &[&str], path: &str) -> io::Result<Vec<Vec<f64>>> {
+        let mut rounds = vec![vec![0.0; urls.len()]; self.rounds as usize + 1];
+        for (number, round) in rounds.iter_mut().enumerate() {
+            for turn in 0..urls.len() {
+                let server = (number + turn) % urls.len();
+                round[server] = wrk(&format!("{}{path}", urls[server]))?;
+            }
+        }
+        Ok(rounds.split_off(1))
+    }
+}
+
+fn wrk(url: &str) -> io::Result<f64> {
+    let arguments = ["--threads", "1", "--connections", "16", "--duration", "1s", url];
+    let output = Command::new("wrk").args(arguments).output()?;
+    let text = String::from_utf8_lossy(&output.stdout);
+    let rate =
+        text.lines().find_map(|line| line.strip_prefix("Requests/sec:")?.trim().parse().ok());
+    rate.filter(|_| !text.contains("Non-2xx"))
+        .ok_or_else(|| io::Error::other(format!("wrk failed on {url}: {text}")))
+}
+
+fn median(mut samples: Vec<f64>) -> f64 {
+    samples.sort_by(f64::total_cmp);
+    samples[samples.len() / 2]
+}
+
+fn mark(is_met: bool) -> &'static str {
+    if is_met { "" } else { "  MISSED" }
+}
