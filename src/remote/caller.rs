@@ -91,7 +91,7 @@ impl Caller {
             Patience::Server => self.timeout.saturating_sub(since.elapsed()),
             Patience::Batch => self.timeout,
         };
-        let exchange = client.exchange(&self.endpoint.address, Some(upload), LARGEST_REPLY);
+        let exchange = client.post(&self.endpoint.address, upload, LARGEST_REPLY);
         let (outcome, retry_after) = match time::timeout(time_left, exchange).await {
             Ok(Ok(reply)) => (self.endpoint.read(&reply), endpoint::retry_after(&reply)),
             Ok(Err(trouble)) => (Err(Failure::Transport(trouble)), None),

@@ -41,7 +41,7 @@ pub(crate) fn fetch(
 
 async fn follow(client: &Client, mut address: Address, limit: usize) -> Result<Reply, String> {
     for _ in 0..=MOST_REDIRECTS {
-        let reply = client.exchange(&address, None, limit).await.map_err(|why| why.to_string())?;
+        let reply = client.get(&address, limit).await.map_err(|why| why.to_string())?;
         let is_redirect = matches!(reply.status.as_u16(), 301..=303 | 307 | 308);
         let Some(location) = reply.headers.get("Location").filter(|_| is_redirect) else {
             return Ok(reply);

@@ -1,4 +1,5 @@
-//! One HTTP exchange over awc, with a bound on the size of the reply. The caller bounds its time.
+//! One HTTP exchange over awc, with a bound on the size of the reply. The caller bounds its time,
+//! and decides about redirects.
 
 use std::cell::OnceCell;
 use std::convert::Infallible;
@@ -8,9 +9,11 @@ use std::time::Duration;
 
 use awc::body::SizedStream;
 use awc::error::{ConnectError, SendRequestError};
-use awc::http::header::{ACCEPT_ENCODING, AUTHORIZATION, CONTENT_TYPE, HeaderMap, USER_AGENT};
+use awc::http::header::{
+    ACCEPT_ENCODING, AUTHORIZATION, CONTENT_LENGTH, HeaderMap, TRANSFER_ENCODING, USER_AGENT,
+};
 use awc::http::{Method, StatusCode, Version};
-use awc::{ClientRequest, Connector};
+use awc::{ClientRequest, Connector, SendClientRequest};
 use bytes::Bytes;
 use futures_util::{StreamExt, stream};
 use rustls::{ClientConfig, RootCertStore};
@@ -45,7 +48,11 @@ impl Reply {
 pub(crate) enum Trouble {
     Connection(String),
     Truncated,
-    TooLarge { limit: usize },
+    /// An HTTP/1.1 body that only the end of its connection ends. awc takes it for an empty one.
+    Unframed,
+    TooLarge {
+        limit: usize,
+    },
 }
 
 impl fmt::Display for Trouble {
@@ -53,61 +60,55 @@ impl fmt::Display for Trouble {
         match self {
             Self::Connection(why) => write!(f, "the connection failed: {why}"),
             Self::Truncated => f.write_str("the reply is truncated"),
+            Self::Unframed => f.write_str("the reply has neither a Content-Length nor chunks"),
             Self::TooLarge { limit } => write!(f, "the reply is larger than {limit} bytes"),
         }
     }
 }
 
-/// The trusted roots are read only when an `https` URL needs them.
 #[derive(Default)]
 pub(super) struct Client {
-    plain: OnceCell<awc::Client>,
-    secure: OnceCell<awc::Client>,
+    /// The trusted roots are read only when an `https` URL needs them.
+    tls: OnceCell<Arc<ClientConfig>>,
 }
 
 impl Client {
-    /// A POST where there is an upload, and otherwise a GET. Redirects are not followed.
-    pub async fn exchange(
-        &self,
-        address: &Address,
-        upload: Option<&Upload>,
-        limit: usize,
-    ) -> Result<Reply, Trouble> {
-        let sent = match upload {
-            None => self.request(Method::GET, address).send(),
-            Some(Upload { content_type, pieces }) => {
-                let length = pieces.iter().map(|piece| piece.len() as u64).sum();
-                let pieces = stream::iter(pieces.clone()).map(Ok::<_, Infallible>);
-                self.request(Method::POST, address)
-                    .insert_header((CONTENT_TYPE, content_type.as_str()))
-                    .send_body(SizedStream::new(length, pieces))
+    pub async fn get(&self, address: &Address, limit: usize) -> Result<Reply, Trouble> {
+        let request = || self.request(Method::GET, address);
+        match read(request().send(), limit).await? {
+            // Such a server mostly answers in the version that it is asked in.
+            Reply { body: Err(Trouble::Unframed), status, .. } if !status.is_redirection() => {
+                read(request().version(Version::HTTP_10).force_close().send(), limit).await
             }
-        };
-        let mut response = sent.await.map_err(|error| Trouble::Connection(describe(&error)))?;
-        let mut body = Vec::new();
-        let body = loop {
-            match response.next().await {
-                None => break Ok(body),
-                Some(Err(_)) => break Err(Trouble::Truncated),
-                Some(Ok(chunk)) if chunk.len() > limit - body.len() => {
-                    break Err(Trouble::TooLarge { limit });
-                }
-                Some(Ok(chunk)) => body.extend_from_slice(&chunk),
-            }
-        };
-        Ok(Reply { status: response.status(), headers: response.headers().clone(), body })
+            reply => Ok(reply),
+        }
     }
 
+    pub async fn post(
+        &self,
+        address: &Address,
+        upload: &Upload,
+        limit: usize,
+    ) -> Result<Reply, Trouble> {
+        let length = upload.pieces.iter().map(|piece| piece.len() as u64).sum();
+        let pieces = stream::iter(upload.pieces.clone()).map(Ok::<_, Infallible>);
+        let request = self.request(Method::POST, address).content_type(&upload.content_type);
+        read(request.send_body(SizedStream::new(length, pieces)), limit).await
+    }
+
+    /// Each request has its own connection, since a kept one may be closed just as it is used
+    /// again. It does not say `Connection: close`, which makes Jetty's replies unframed.
     fn request(&self, method: Method, address: &Address) -> ClientRequest {
-        let client = if address.url.scheme() == "https" {
-            self.secure.get_or_init(|| client(Some(tls())))
-        } else {
-            self.plain.get_or_init(|| client(None))
-        };
-        // A kept connection may be closed just as we use it, which would fail a good service.
-        let request = client.request(method, address.url.as_str()).force_close();
+        let mut connector = Connector::new().timeout(NO_LIMIT).handshake_timeout(NO_LIMIT);
+        if address.url.scheme() == "https" {
+            connector = connector.rustls_0_23(Arc::clone(self.tls.get_or_init(|| Arc::new(tls()))));
+        }
+        let client =
+            awc::Client::builder().connector(connector).disable_timeout().disable_redirects();
+        let request = client.finish().request(method, address.url.as_str());
         // awc would inflate a reply before we can bound it.
         let request = request.no_decompress().insert_header((ACCEPT_ENCODING, "identity"));
+        let request = request.insert_header((USER_AGENT, AGENT));
         match &address.credentials {
             Some(credentials) => request.insert_header((AUTHORIZATION, credentials.as_str())),
             None => request,
@@ -115,18 +116,25 @@ impl Client {
     }
 }
 
-fn client(tls: Option<ClientConfig>) -> awc::Client {
-    let mut connector = Connector::new().timeout(NO_LIMIT).handshake_timeout(NO_LIMIT);
-    if let Some(config) = tls {
-        connector = connector.rustls_0_23(Arc::new(config));
-    }
-    awc::Client::builder()
-        .connector(connector)
-        .max_http_version(Version::HTTP_11)
-        .disable_timeout()
-        .disable_redirects()
-        .add_default_header((USER_AGENT, AGENT))
-        .finish()
+async fn read(sent: SendClientRequest, limit: usize) -> Result<Reply, Trouble> {
+    let mut response = sent.await.map_err(|error| Trouble::Connection(describe(&error)))?;
+    let (status, headers) = (response.status(), response.headers().clone());
+    let is_framed = response.version() != Version::HTTP_11
+        || [CONTENT_LENGTH, TRANSFER_ENCODING].iter().any(|name| headers.contains_key(name))
+        || status == StatusCode::NO_CONTENT;
+    let mut body = Vec::new();
+    let body = loop {
+        match response.next().await {
+            None if body.is_empty() && !is_framed => break Err(Trouble::Unframed),
+            None => break Ok(body),
+            Some(Err(_)) => break Err(Trouble::Truncated),
+            Some(Ok(chunk)) if chunk.len() > limit - body.len() => {
+                break Err(Trouble::TooLarge { limit });
+            }
+            Some(Ok(chunk)) => body.extend_from_slice(&chunk),
+        }
+    };
+    Ok(Reply { status, headers, body })
 }
 
 /// The provider is named here, so that the process's default is neither needed nor set.
@@ -147,5 +155,14 @@ fn describe(error: &SendRequestError) -> String {
         SendRequestError::Connect(cause) => cause.to_string(),
         SendRequestError::Response(cause) => format!("the reply is not HTTP ({cause})"),
         other => other.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn tls_leaves_the_default_provider_of_the_process_to_the_application() {
+        super::tls();
+        assert!(rustls::crypto::CryptoProvider::get_default().is_none());
     }
 }
