@@ -3,6 +3,7 @@
 mod browser;
 mod buffering;
 mod logging;
+mod remote;
 mod shared_cases;
 mod stacking;
 mod streaming;
