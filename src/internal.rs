@@ -10,6 +10,7 @@ pub use crate::{
         Request, Step,
     },
     options::Settings,
+    plain::{PageChecker, PlainPage},
     site::{LogLevel, LogLine, Record, Routing, Site},
     spool::{BodyCopy, Finished, Spool, Spooler, Stored},
 };

@@ -44,16 +44,19 @@ mod cache;
 #[cfg(feature = "host")]
 mod capture;
 mod check;
+mod checker;
 #[cfg(feature = "cli")]
 mod command;
 #[cfg(any(feature = "host", feature = "cli"))]
 #[doc(hidden)]
 pub mod internal;
 mod options;
+mod plain;
 #[cfg(feature = "remote")]
 mod remote;
 mod report;
 mod scan;
+mod silence;
 #[cfg(feature = "host")]
 mod site;
 #[cfg(feature = "host")]
@@ -62,6 +65,7 @@ mod spool;
 #[cfg(feature = "actix")]
 pub use actix::{Builder, HtmlValidator, buffering};
 pub use check::check;
+pub use checker::{Checker, assert_valid};
 pub use options::{Doctype, Mode, OptionError, Protocol};
 pub use report::{Finding, Position, Related, Report, Severity};
 

@@ -55,9 +55,27 @@ impl Builder {
         self.with("doctype", Value::Text(doctype.as_str().into()))
     }
 
-    /// Leaves out the findings of a rule. The id may hold `*`, and each call adds one.
+    /// Leaves out the findings of a rule. The id may hold `*`, and each call adds one. With
+    /// `"missing-alt in /legacy/**"`, it does so only on the paths that match the glob.
     pub fn ignore(self, rule: impl Into<String>) -> Self {
         self.with("ignore", Value::List(vec![rule.into()]))
+    }
+
+    /// Accepts what a framework adds to the markup: `htmx`, `alpine`, `vue`, `angular`, `livewire`,
+    /// `turbo`, `thymeleaf` or `open-graph`. Anything else is the name of an attribute, and may hold
+    /// `*`. Each call adds one.
+    pub fn allow(self, preset_or_pattern: impl Into<String>) -> Self {
+        self.with("allow", Value::List(vec![preset_or_pattern.into()]))
+    }
+
+    /// Leaves out the findings that this file lists for a page's route, so that only new ones count.
+    pub fn baseline(self, path: impl Into<PathBuf>) -> Self {
+        self.with("baseline", Value::Path(path.into()))
+    }
+
+    /// `true` adds each finding to the [`baseline`](Self::baseline), so that none counts.
+    pub fn record_baseline(self, is_on: bool) -> Self {
+        self.with("record_baseline", Value::Text(is_on.to_string()))
     }
 
     /// A larger page, before or after decompression, goes out unchecked. The default is 16 MiB.

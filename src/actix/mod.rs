@@ -5,6 +5,7 @@ pub mod buffering;
 mod builder;
 mod check;
 mod http;
+mod testing;
 mod validate;
 
 use std::future::{Ready, ready};

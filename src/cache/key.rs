@@ -21,6 +21,8 @@ struct Terms {
     kinds: Kinds,
     charset: Option<&'static Encoding>,
     most_per_rule: usize,
+    /// A cache serves one set of options.
+    has_allow: bool,
     posted_as: Option<String>,
 }
 
@@ -39,7 +41,8 @@ impl<'a> Key<&'a [u8]> {
         hasher: &impl BuildHasher,
     ) -> Self {
         // No `..` here: a new field of `Input` must become a part of the key.
-        let Input { bytes, origin, syntax, extent, doctype, insertion, most_per_rule } = *input;
+        let Input { bytes, origin, syntax, extent, doctype, insertion, most_per_rule, allow } =
+            *input;
         let charset = match origin {
             Origin::File => None,
             Origin::Response { charset } => charset,
@@ -51,7 +54,7 @@ impl<'a> Key<&'a [u8]> {
             discriminant(&doctype),
             discriminant(&insertion),
         );
-        let terms = Terms { kinds, charset, most_per_rule, posted_as };
+        let terms = Terms { kinds, charset, most_per_rule, has_allow: allow.is_some(), posted_as };
         Self { hash: hasher.hash_one((&terms, bytes)), terms, page: bytes }
     }
 }

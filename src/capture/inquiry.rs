@@ -27,7 +27,7 @@ impl Page {
 
     pub fn conclude(&self, service: &Service, answer: Answer) -> Release {
         self.check_by(|input| {
-            let judge = |report: &mut _| self.site.options.judge(report);
+            let judge = |report: &mut _| self.sift(report, input);
             let settled = service.settle(answer, || self.built_in(input), judge);
             settled.map_err(|failure| Reason::Remote(failure.to_string()))
         })

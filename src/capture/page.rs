@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use bytes::Bytes;
+use percent_encoding::percent_decode_str;
 
 use super::Release;
 use super::delivery::Delivery;
@@ -11,6 +12,8 @@ use super::format::Format;
 use super::held::Held;
 use crate::check::{Checked, Extent, Input, Insertion};
 use crate::options::Mode;
+use crate::report::Report;
+use crate::silence::Whereabouts;
 use crate::site::{Reason, Site, Subject, Verdict};
 
 /// Up to this size, a check takes less time than handing it to another thread is worth.
@@ -65,23 +68,30 @@ impl Page {
         self.format.codings.decode(&self.body, || Held::new(&self.site), Held::push)
     }
 
-    pub(super) fn input<'a>(&self, html: &'a [u8]) -> Result<Input<'a>, Reason> {
+    pub(super) fn input<'a>(&'a self, html: &'a [u8]) -> Result<Input<'a>, Reason> {
         if html.is_empty() {
             return Err(Reason::EmptyInside);
         }
         let extent =
             if self.delivery.is_from_script { Extent::FragmentIfBare } else { Extent::Document };
-        Ok(Input {
-            doctype: self.site.options.doctype,
-            insertion: Insertion::Panel,
-            ..self.format.input(html, extent)?
-        })
+        let input = Input { insertion: Insertion::Panel, ..self.format.input(html, extent)? };
+        Ok(self.site.judge.input(input))
     }
 
     pub(super) fn built_in(&self, input: Input<'_>) -> (Checked, bool) {
         let mut checked = self.site.cache.check(input, self.site.engine);
-        let is_valid = self.site.options.judge(&mut checked.report);
+        let is_valid = self.sift(&mut checked.report, input);
         (checked, is_valid)
+    }
+
+    /// Leaves the findings that count, and says whether the page is valid.
+    pub(super) fn sift(&self, report: &mut Report, input: Input<'_>) -> bool {
+        let path = percent_decode_str(&self.subject.path).decode_utf8_lossy();
+        self.site.judge.judge(
+            report,
+            input,
+            Whereabouts { path: &path, route: self.subject.route() },
+        )
     }
 
     fn judge(

@@ -1,6 +1,7 @@
 //! Hands the parser's events to the rules, as properly nested elements.
 
 use super::names::Tag;
+use super::outline::markers::{self, Markers};
 use super::page::{Frame, Page};
 use super::parse::{
     Doctype, Element, Markup, NodeId, Place, Sink, Text, TokenError, TreeError, XmlError,
@@ -11,16 +12,19 @@ use crate::report::{Collector, Span};
 pub(super) struct Checker<'a> {
     page: Page<'a>,
     checks: Checks,
+    /// Those that may be markers.
+    comments: Vec<Span>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(page: Page<'a>) -> Self {
-        Self { page, checks: Checks::default() }
+        Self { page, checks: Checks::default(), comments: Vec::new() }
     }
 
     pub fn finish(mut self) -> Collector {
         self.checks.finish(&mut self.page);
-        self.page.into_findings()
+        let markers = Markers::read(self.page.source, &self.comments);
+        self.page.into_findings(markers)
     }
 
     /// The standard asks nothing of a template's contents, which a script has yet to complete.
@@ -48,6 +52,10 @@ impl<'a> Sink<'a> for Checker<'a> {
 
     fn instruction(&mut self, target: &str, data: &str, span: Span) {
         self.checks.instruction(&mut self.page, target, data, span);
+    }
+
+    fn comment(&mut self, data: &'a str, _: Place) {
+        self.comments.extend(markers::notable(self.page.source, data, self.page.parent().tag));
     }
 
     fn doctype(&mut self, doctype: &Doctype<'a>, span: Span) {

@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use crate::options::Doctype;
+use crate::options::{Allow, Doctype};
 use crate::report::Report;
 
 /// Where the bytes come from, which decides their encoding.
@@ -48,6 +48,8 @@ pub(crate) struct Input<'a> {
     pub insertion: Insertion,
     /// Further findings of a rule are only counted.
     pub most_per_rule: usize,
+    /// Markup that the rules are not shown.
+    pub allow: Option<&'a Allow>,
 }
 
 impl<'a> Input<'a> {
@@ -61,6 +63,7 @@ impl<'a> Input<'a> {
             doctype: Doctype::Auto,
             insertion: Insertion::Anything,
             most_per_rule: usize::MAX,
+            allow: None,
         }
     }
 }

@@ -6,12 +6,13 @@ use foldhash::HashMap;
 
 use super::Syntax;
 use super::names::{Attr, AttrSet, Namespace, Tag};
+use super::outline::Markers;
 use super::parse::{Decoded, Element, NodeId};
 use super::rules::Rule;
 use super::slips::Slips;
 use super::spec::{Kinds, html};
 use super::wording::shorten;
-use crate::report::{Collector, Finding, Span};
+use crate::report::{Collector, Finding, Sieve, Span};
 
 /// An open element.
 #[derive(Clone, Copy, Debug)]
@@ -90,6 +91,7 @@ pub(crate) struct Page<'a> {
     /// Complete in `Check::finish`.
     pub ids: HashMap<Cow<'a, str>, Target>,
     pub slips: Slips,
+    pub sieve: Option<Sieve<'a>>,
     /// The first frame stands for the document.
     frames: Vec<Frame>,
     innermost: [usize; Tag::COUNT],
@@ -113,6 +115,7 @@ impl<'a> Page<'a> {
             opening: Frame::DOCUMENT,
             ids: HashMap::default(),
             slips: Slips::default(),
+            sieve: None,
             frames,
             innermost: [0; Tag::COUNT],
             findings,
@@ -126,6 +129,7 @@ impl<'a> Page<'a> {
         span: Span,
         message: impl Into<Cow<'static, str>>,
     ) -> &mut Finding {
+        self.sieve.inspect(|sieve| self.findings.sift_last(sieve));
         self.findings.add(Finding::new(rule.id, rule.severity, span, message))
     }
 
@@ -166,7 +170,9 @@ impl<'a> Page<'a> {
         any
     }
 
-    pub(super) fn into_findings(self) -> Collector {
+    pub(super) fn into_findings(mut self, markers: Markers) -> Collector {
+        self.sieve.inspect(|sieve| self.findings.sift_last(sieve));
+        markers.apply(&mut self.findings.kept);
         self.findings
     }
 

@@ -47,11 +47,18 @@ fn settings(matches: &mut ArgMatches) -> Settings {
             settings.set(&flag.replace('-', "_"), Value::Text(text));
         }
     }
-    if let Some(rules) = matches.remove_many("ignore") {
-        settings.set("ignore", Value::List(rules.collect()));
+    for flag in ["ignore", "allow"] {
+        if let Some(items) = matches.remove_many(flag) {
+            settings.set(flag, Value::List(items.collect()));
+        }
     }
-    if let Some(path) = matches.remove_one("config") {
-        settings.set("config", Value::Path(path));
+    for flag in ["config", "baseline"] {
+        if let Some(path) = matches.remove_one(flag) {
+            settings.set(flag, Value::Path(path));
+        }
+    }
+    if matches.get_flag("record-baseline") {
+        settings.set("record_baseline", Value::Text(true.to_string()));
     }
     settings
 }
@@ -80,6 +87,14 @@ fn command() -> Command {
             flag("level", "LEVEL", "What makes a page invalid: error or warning [default: error]"),
             flag("ignore", "RULES", "Rule ids to leave out, comma-separated, with * as a wildcard")
                 .action(ArgAction::Append),
+            flag("allow", "NAMES", "Presets such as htmx, or attributes such as 'up-*', to accept")
+                .action(ArgAction::Append),
+            flag("baseline", "FILE", "A file of known findings, so that only new ones count")
+                .value_parser(value_parser!(PathBuf)),
+            Arg::new("record-baseline")
+                .long("record-baseline")
+                .help("Write the findings of these pages to the baseline")
+                .action(ArgAction::SetTrue),
             flag("doctype", "DOCTYPE", "The rules to apply: auto or html5 [default: auto]"),
             Arg::new("fragment")
                 .long("fragment")

@@ -4,6 +4,7 @@ mod arguments;
 mod output;
 mod parallel;
 mod source;
+mod whereabouts;
 
 use std::io::{self, ErrorKind};
 use std::num::NonZeroUsize;
@@ -16,7 +17,9 @@ use output::{Format, Output, Section, complain, could_not_check};
 use source::Source;
 
 use crate::check::{self, Extent, Input, Insertion};
-use crate::options::Options;
+use crate::options::{OptionError, Options, Settings};
+use crate::report::text::{Plain, counted};
+use crate::silence::{Judge, Recording, Whereabouts};
 
 /// No client waits for a file, so the limit is only there to stop an endless input.
 const MAX_BODY_SIZE: usize = 1 << 30;
@@ -24,26 +27,45 @@ const MAX_BODY_SIZE: usize = 1 << 30;
 /// Runs the command on the arguments of this process.
 pub fn run() -> ExitCode {
     let Arguments { paths, format, extent, jobs, settings } = Arguments::parse();
-    let mut defaults = Options::new(check::rule_ids);
-    defaults.max_body_size = MAX_BODY_SIZE;
-    let options = match defaults.with(&settings, &Options::environment()) {
-        Ok(options) => options,
+    let (options, judge) = match configure(&settings) {
+        Ok(configured) => configured,
         Err(error) => {
             complain(&error.to_string());
             return could_not_check();
         }
     };
-    Run { options, format, extent }.check_all(&Source::all(paths), jobs).unwrap_or_else(|error| {
+    let run = Run { options, judge, format, extent };
+    let code = run.check_all(&Source::all(paths), jobs).unwrap_or_else(|error| {
         // A reader such as `head` closes the pipe on purpose.
         if error.kind() != ErrorKind::BrokenPipe {
             complain(&format!("cannot write the report: {error}"));
         }
         could_not_check()
-    })
+    });
+    if finish_recording(&run.judge) { code } else { could_not_check() }
+}
+
+fn configure(settings: &Settings) -> Result<(Options, Judge), OptionError> {
+    let mut defaults = Options::new(check::rule_ids);
+    defaults.max_body_size = MAX_BODY_SIZE;
+    let options = defaults.with(settings, &Options::environment())?;
+    let judge = Judge::new(&options).with_baseline(Recording::Replaces)?;
+    Ok((options, judge))
+}
+
+/// Writes the baseline if one is being recorded, and says whether all went well.
+fn finish_recording(judge: &Judge) -> bool {
+    let Some(baseline) = judge.baseline() else { return true };
+    let Some(outcome) = baseline.finish() else { return true };
+    let path = baseline.path().to_string_lossy();
+    let news = |&count| format!("{} now lists {}.", Plain(&path), counted(count, "finding"));
+    complain(&outcome.as_ref().map_or_else(String::clone, news));
+    outcome.is_ok()
 }
 
 struct Run {
     options: Options,
+    judge: Judge,
     format: Format,
     extent: Extent,
 }
@@ -63,12 +85,14 @@ impl Run {
         if let Err(error) = source.read(bytes, self.options.max_body_size) {
             return Section::unchecked(self.format, source, "io", &error.to_string());
         }
-        let (syntax, extent, doctype) = (source.syntax(), self.extent, self.options.doctype);
-        let input =
-            Input { syntax, extent, doctype, insertion: Insertion::Nothing, ..Input::file(bytes) };
+        let (syntax, extent) = (source.syntax(), self.extent);
+        let input = Input { syntax, extent, insertion: Insertion::Nothing, ..Input::file(bytes) };
+        let path = self.options.ignore.has_paths().then(|| source.path_for_globs());
+        let route = self.judge.baseline().map(|baseline| source.name_in_baseline(baseline.path()));
+        let (path, route) = (&path.unwrap_or_default(), &route.unwrap_or_default());
         let section = catch_unwind(AssertUnwindSafe(|| {
-            let mut report = check::check_input(input).report;
-            let is_valid = self.options.judge(&mut report);
+            let report = self.judge.check(input, Whereabouts { path, route }).report;
+            let is_valid = report.is_valid();
             Section::checked(self.format, source, report, is_valid)
         }));
         section.unwrap_or_else(|_| {

@@ -8,6 +8,7 @@ use std::path::{self, Path, PathBuf};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use walkdir::WalkDir;
 
+use super::whereabouts;
 use crate::check::Syntax;
 
 const ESCAPED_IN_URL: &AsciiSet =
@@ -54,6 +55,14 @@ impl Source {
             bytes.insert(0, b'/');
         }
         Some(format!("file:{}", percent_encode(&bytes, ESCAPED_IN_URL)))
+    }
+
+    pub fn path_for_globs(&self) -> String {
+        self.path().map_or("/-".into(), whereabouts::path_for_globs)
+    }
+
+    pub fn name_in_baseline(&self, baseline: &Path) -> String {
+        self.path().map_or("-".into(), |file| whereabouts::name_in_baseline(file, baseline))
     }
 
     pub fn syntax(&self) -> Syntax {

@@ -3,8 +3,10 @@
 use std::fs;
 use std::path::Path;
 
+use encoding_rs::UTF_8;
 use toml::de::{DeTable, DeValue};
 
+use super::patterns::IN;
 use super::{CONFIG, OptionError, Settings, Spelling, Value};
 
 /// The version of the format. A file that names none is version 1.
@@ -12,8 +14,11 @@ const VERSION: &str = "1";
 
 pub(super) fn read(path: &Path) -> Result<Settings, OptionError> {
     let refuse = |why: String| OptionError(format!("The `{CONFIG}` file {} {why}", path.display()));
-    let text =
-        fs::read_to_string(path).map_err(|error| refuse(format!("cannot be read: {error}")))?;
+    let bytes = fs::read(path).map_err(|error| refuse(format!("cannot be read: {error}")))?;
+    // It follows a byte order mark, which PowerShell and some editors write.
+    let (text, _, false) = UTF_8.decode(&bytes) else {
+        return Err(refuse("cannot be read: it is not UTF-8.".to_owned()));
+    };
     let table = DeTable::parse(&text).map_err(|error| refuse(format!("is not TOML: {error}")))?;
     let table = table.get_ref();
 
@@ -23,7 +28,11 @@ pub(super) fn read(path: &Path) -> Result<Settings, OptionError> {
     let mut entries = Vec::new();
     for (name, value) in table {
         let name: &str = name.get_ref();
-        match (name, convert(value.get_ref())) {
+        let value = match (name, value.get_ref()) {
+            ("ignore", DeValue::Table(paths)) => ignore_by_path(paths),
+            (_, value) => convert(value),
+        };
+        match (name, value) {
             ("version", _) => {}
             (CONFIG, _) => return Err(refuse("cannot name another one.".to_owned())),
             (_, Some(value)) => entries.push((name.to_owned(), value)),
@@ -34,6 +43,18 @@ pub(super) fn read(path: &Path) -> Result<Settings, OptionError> {
         }
     }
     Ok(Settings::with_entries(Spelling::File(path.to_owned()), entries))
+}
+
+/// A table from globs to rules, as the items that say the same in any other place.
+fn ignore_by_path(paths: &DeTable<'_>) -> Option<Value> {
+    let mut items = Vec::new();
+    for (glob, rules) in paths {
+        // A comma would end the item.
+        let glob = glob.get_ref().replace(',', "?");
+        let rules = convert(rules.get_ref())?;
+        items.extend(rules.list().iter().map(|rule| format!("{rule}{IN}{glob}")));
+    }
+    Some(Value::List(items))
 }
 
 fn convert(value: &DeValue<'_>) -> Option<Value> {

@@ -1,5 +1,6 @@
 //! Every option, defined once for the builder, init-params, TOML, the environment and flags.
 
+mod allow;
 mod arguments;
 mod error;
 mod file;
@@ -12,16 +13,17 @@ mod value;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+pub(crate) use allow::Allow;
 pub(crate) use arguments::{IntoSize, IntoTime};
 pub use error::OptionError;
-pub(crate) use patterns::{PathFilter, RulePatterns};
+pub(crate) use patterns::{Ignore, PathFilter, RulePatterns};
 pub use remote::Protocol;
 pub(crate) use remote::{Rate, RemoteOptions};
 pub use settings::Settings;
 pub(crate) use settings::{Definition, Spelling};
 pub(crate) use value::Value;
 
-use crate::report::{Report, Severity};
+use crate::report::Severity;
 
 /// What happens to a page once it is checked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,7 +80,10 @@ pub(crate) struct Options {
     pub level: Severity,
     pub paths: PathFilter,
     pub doctype: Doctype,
-    pub ignore: RulePatterns,
+    pub ignore: Ignore,
+    pub allow: Allow,
+    pub baseline: Option<PathBuf>,
+    pub record_baseline: bool,
     pub max_body_size: usize,
     pub max_buffered_total: usize,
     pub max_buffer_time: Duration,
@@ -108,7 +113,16 @@ const DEFINITIONS: &[Definition<Options>] = &[
         value.one_of(&choices, Doctype::as_str).map(|doctype| options.doctype = doctype)
     }),
     Definition::new("ignore", |options, value| {
-        RulePatterns::new(&value.list(), &(options.known_rules)()).map(|ids| options.ignore = ids)
+        Ignore::new(&value.list(), &(options.known_rules)()).map(|ignore| options.ignore = ignore)
+    }),
+    Definition::new("allow", |options, value| {
+        Allow::new(&value.list()).map(|allow| options.allow = allow)
+    }),
+    Definition::new("baseline", |options, value| {
+        value.path().map(|path| options.baseline = Some(path))
+    }),
+    Definition::new("record_baseline", |options, value| {
+        value.switch().map(|is_on| options.record_baseline = is_on)
     }),
     Definition::new("max_body_size", |options, value| {
         value.size().map(|size| options.max_body_size = size)
@@ -147,7 +161,10 @@ impl Options {
             level: Severity::Error,
             paths: PathFilter::default(),
             doctype: Doctype::default(),
-            ignore: RulePatterns::default(),
+            ignore: Ignore::default(),
+            allow: Allow::default(),
+            baseline: None,
+            record_baseline: false,
             max_body_size: 16 << 20,
             max_buffered_total: 128 << 20,
             max_buffer_time: Duration::from_secs(2),
@@ -182,12 +199,6 @@ impl Options {
 
     pub fn log_file(&self) -> Option<&Path> {
         self.log_file.as_deref().or(self.log_errors.then_some(Path::new("html-validator.jsonl")))
-    }
-
-    /// Takes the ignored findings out of the report, and says whether the page is valid.
-    pub fn judge(&self, report: &mut Report) -> bool {
-        report.retain_rules(|rule| !self.ignore.contains(rule));
-        !report.reaches(self.level)
     }
 }
 

@@ -1,8 +1,16 @@
 //! Globs over request paths and rule ids.
 
+use std::borrow::Cow;
+
 use glob::{MatchOptions, Pattern};
 
 use super::error::did_you_mean;
+
+const BY_SEGMENT: MatchOptions = MatchOptions {
+    case_sensitive: true,
+    require_literal_separator: true,
+    require_literal_leading_dot: false,
+};
 
 /// The paths that `include` and `exclude` leave.
 #[derive(Clone, Debug, Default)]
@@ -25,14 +33,17 @@ impl PathFilter {
     }
 
     pub fn admits(&self, path: &str) -> bool {
-        let by_segment = MatchOptions { require_literal_separator: true, ..MatchOptions::new() };
-        let any = |globs: &[Pattern]| globs.iter().any(|glob| glob.matches_with(path, by_segment));
+        let any = |globs: &[Pattern]| globs.iter().any(|glob| glob.matches_with(path, BY_SEGMENT));
         (self.included.is_empty() || any(&self.included)) && !any(&self.excluded)
     }
 }
 
 fn path_patterns(globs: &[&str]) -> Result<Vec<Pattern>, String> {
-    let path_pattern = |glob: &&str| match glob.as_bytes() {
+    globs.iter().map(|glob| path_pattern(glob)).collect()
+}
+
+fn path_pattern(glob: &str) -> Result<Pattern, String> {
+    match glob.as_bytes() {
         [b'/', ..] | [b'*', b'*', ..] => pattern(glob),
         // `*.jsp` means in any folder, as it does in a servlet mapping.
         [b'*', ..] => pattern(&format!("**/{glob}")),
@@ -40,8 +51,7 @@ fn path_patterns(globs: &[&str]) -> Result<Vec<Pattern>, String> {
             let glob = glob.escape_debug();
             Err(format!("`{glob}` cannot match a whole path. Did you mean `/{glob}`?"))
         }
-    };
-    globs.iter().map(path_pattern).collect()
+    }
 }
 
 fn pattern(glob: &str) -> Result<Pattern, String> {
@@ -49,7 +59,49 @@ fn pattern(glob: &str) -> Result<Pattern, String> {
         .map_err(|error| format!("`{}` is not a glob: {}.", glob.escape_debug(), error.msg))
 }
 
-/// The rules that `ignore` names.
+/// What stands between a rule and the paths on which it is ignored.
+pub(super) const IN: &str = " in ";
+
+/// The option `ignore`. An item is a rule, or `RULE in GLOB`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ignore {
+    everywhere: RulePatterns,
+    by_path: Vec<(Pattern, RulePatterns)>,
+}
+
+impl Ignore {
+    pub fn new(items: &[&str], known: &[&'static str]) -> Result<Self, String> {
+        let mut ignore = Self::default();
+        for item in items {
+            let (rule, glob) = item.split_once(IN).unzip();
+            let rule = rule.unwrap_or(item).trim();
+            if rule.contains('/') {
+                let item = item.escape_debug();
+                return Err(format!("`{item}` is not a rule. By path, write `RULE{IN}/GLOB`."));
+            }
+            let rules = RulePatterns::new(&[rule], known)?;
+            match glob {
+                Some(glob) => ignore.by_path.push((path_pattern(glob.trim())?, rules)),
+                None => ignore.everywhere = rules.and(&ignore.everywhere),
+            }
+        }
+        Ok(ignore)
+    }
+
+    pub fn has_paths(&self) -> bool {
+        !self.by_path.is_empty()
+    }
+
+    /// The rules that are ignored on a page.
+    pub fn at(&self, path: &str) -> Cow<'_, RulePatterns> {
+        let here = self.by_path.iter().filter(|(glob, _)| glob.matches_with(path, BY_SEGMENT));
+        here.fold(Cow::Borrowed(&self.everywhere), |all, (_, rules)| {
+            Cow::Owned(all.into_owned().and(rules))
+        })
+    }
+}
+
+/// Some rules, by their ids.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RulePatterns(Vec<&'static str>);
 
@@ -65,10 +117,17 @@ impl RulePatterns {
             let pattern = pattern(glob)?;
             ids.extend(known.iter().filter(|id| pattern.matches(id)));
         }
-        Ok(Self(ids))
+        Ok(Self(ids).and(&Self::default()))
+    }
+
+    pub fn and(mut self, other: &Self) -> Self {
+        self.0.extend(&other.0);
+        self.0.sort_unstable();
+        self.0.dedup();
+        self
     }
 
     pub fn contains(&self, rule: &str) -> bool {
-        self.0.contains(&rule)
+        self.0.binary_search(&rule).is_ok()
     }
 }

@@ -30,7 +30,7 @@ pub(crate) enum Spelling {
 }
 
 impl Spelling {
-    pub(super) fn spell(&self, name: &str) -> String {
+    pub fn spell(&self, name: &str) -> String {
         match self {
             Self::Builder | Self::File(_) => name.to_owned(),
             Self::InitParam => {

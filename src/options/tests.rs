@@ -119,7 +119,7 @@ fn globs_match_the_whole_path_and_exclude_wins() {
 #[test]
 fn ignore_takes_ids_and_stars() {
     let (_file, path) = toml("version = 1\nignore = ['missing-*', 'later-*']");
-    let ignore = with("config", &path).ignore;
+    let ignore = with("config", &path).ignore.at("/").into_owned();
     assert!(ignore.contains("missing-alt") && !ignore.contains("duplicate-id"));
 }
 

@@ -50,7 +50,8 @@ impl Submission {
             Protocol::W3c => Unit::Character,
         };
         let (text, _) = self.outline.encoding.decode_with_bom_removal(&self.page);
-        Ok(Checked { report: verdict.into_report(&text, unit), ..self.outline })
+        let report = verdict.into_report(&text, unit).read_as_xml(self.outline.report.is_xml());
+        Ok(Checked { report, ..self.outline })
     }
 }
 

@@ -5,6 +5,9 @@ use std::num::NonZeroU32;
 
 use super::{Finding, Severity};
 
+/// Says whether a finding is silenced.
+pub(crate) type Sieve<'a> = &'a dyn Fn(&Finding) -> bool;
+
 /// The findings of one rule.
 #[derive(Clone, Debug)]
 pub(super) struct Tally {
@@ -18,16 +21,21 @@ pub(super) struct Tally {
 #[derive(Clone, Copy)]
 struct Entry {
     tally: u16,
+    is_silenced: bool,
     kept_at: Option<NonZeroU32>,
 }
 
 pub(crate) struct Collector {
     most_per_rule: usize,
     entries: Vec<Entry>,
-    pub(super) kept: Vec<Finding>,
+    pub kept: Vec<Finding>,
     pub(super) tallies: Vec<Tally>,
     /// Lets a rule add its hint without asking whether the finding was kept.
     discarded: Option<Finding>,
+    /// Takes the consequences of what is silenced, so that they do not become findings.
+    silenced: Option<Finding>,
+    /// How many have been shown to a sieve.
+    sifted: usize,
 }
 
 impl Collector {
@@ -38,6 +46,8 @@ impl Collector {
             kept: Vec::new(),
             tallies: Vec::new(),
             discarded: None,
+            silenced: None,
+            sifted: 0,
         }
     }
 
@@ -50,7 +60,7 @@ impl Collector {
         let has_room = self.tallies[tally].kept < self.most_per_rule;
         let kept_at =
             u32::try_from(self.kept.len() + 1).ok().filter(|_| has_room).and_then(NonZeroU32::new);
-        self.entries.push(Entry { tally: tally as u16, kept_at });
+        self.entries.push(Entry { tally: tally as u16, is_silenced: false, kept_at });
         let Some(kept_at) = kept_at else {
             self.tallies[tally].only_counted += 1;
             return self.discarded.insert(finding);
@@ -60,6 +70,22 @@ impl Collector {
         &mut self.kept[kept_at.get() as usize - 1]
     }
 
+    /// Takes the last finding out of the counts if it is silenced. It is called before the next is
+    /// added, and not when this one is, because its rule first adds the related places.
+    #[cold]
+    pub fn sift_last(&mut self, sieve: Sieve<'_>) {
+        let is_new = std::mem::replace(&mut self.sifted, self.entries.len()) < self.entries.len();
+        let Some(entry) = self.entries.last_mut().filter(|_| is_new) else { return };
+        let tally = &mut self.tallies[usize::from(entry.tally)];
+        let silenced = match entry.kept_at {
+            Some(_) => self.kept.pop_if(|last| sieve(last)).inspect(|_| tally.kept -= 1),
+            None => self.discarded.take_if(|last| sieve(last)).inspect(|_| tally.only_counted -= 1),
+        };
+        if silenced.is_some() {
+            (entry.is_silenced, self.silenced) = (true, silenced);
+        }
+    }
+
     /// How many have been added, which is the number of the next.
     pub fn count(&self) -> usize {
         self.entries.len()
@@ -67,12 +93,18 @@ impl Collector {
 
     /// `None` for one that was only counted.
     pub fn get(&mut self, number: usize) -> Option<&mut Finding> {
-        self.kept.get_mut(self.entries.get(number)?.kept_at?.get() as usize - 1)
+        let entry = self.entries.get(number)?;
+        if entry.is_silenced {
+            self.silenced.as_mut()?.related.clear();
+            return self.silenced.as_mut();
+        }
+        self.kept.get_mut(entry.kept_at?.get() as usize - 1)
     }
 
     /// Takes back the findings from this number on.
     pub fn truncate(&mut self, first: usize) {
-        for entry in self.entries.drain(first..) {
+        self.sifted = self.sifted.min(first);
+        for entry in self.entries.drain(first..).filter(|entry| !entry.is_silenced) {
             let tally = &mut self.tallies[usize::from(entry.tally)];
             if entry.kept_at.is_some() {
                 tally.kept -= 1;

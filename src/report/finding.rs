@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 /// How much a finding matters. Errors compare greater than warnings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,6 +75,9 @@ pub struct Finding {
     pub(crate) message: Cow<'static, str>,
     pub(crate) hint: Option<Cow<'static, str>>,
     pub(crate) related: Vec<Related>,
+    pub(crate) template: Option<Arc<str>>,
+    /// Which attribute is absent, since the place is the same for all that a tag lacks.
+    pub(crate) lacks: Option<&'static str>,
 }
 
 impl Finding {
@@ -86,7 +90,30 @@ impl Finding {
         span: Span,
         message: impl Into<Cow<'static, str>>,
     ) -> Self {
-        Self { rule, severity, span, message: message.into(), hint: None, related: Vec::new() }
+        let (message, related) = (message.into(), Vec::new());
+        Self { rule, severity, span, message, hint: None, related, template: None, lacks: None }
+    }
+
+    /// Baselines tell findings apart by `attribute`, so a rule must never give another one.
+    pub(crate) fn lacking(&mut self, attribute: &'static str) -> &mut Self {
+        self.lacks = Some(attribute);
+        self
+    }
+
+    /// The markup at fault. An element's missing end or child is noticed only later.
+    pub(crate) fn origin(&self) -> Span {
+        let is_noticed_later = matches!(self.rule, "unclosed-element" | "missing-child");
+        let cause = self.related.first().map(|related| related.span);
+        cause.filter(|cause| is_noticed_later && cause.start < self.span.start).unwrap_or(self.span)
+    }
+
+    /// What the message has in quotes, which are ours or another validator's.
+    pub(crate) fn quotations(&self) -> impl Iterator<Item = &str> {
+        self.message.split(['`', '"', '“', '”']).skip(1).step_by(2)
+    }
+
+    pub(crate) fn mentions(&self, name: &str) -> bool {
+        self.quotations().any(|quoted| quoted.eq_ignore_ascii_case(name))
     }
 
     pub(crate) fn with_hint(&mut self, hint: impl Into<Cow<'static, str>>) -> &mut Self {
@@ -131,5 +158,18 @@ impl Finding {
     /// Other places that explain this finding.
     pub fn related(&self) -> &[Related] {
         &self.related
+    }
+
+    /// The innermost template around the markup at fault, where the page marks its templates with
+    /// `<!-- BEGIN name -->` and `<!-- END name -->`.
+    ///
+    /// ```
+    /// let page = "<!DOCTYPE html><html lang=en><title>Cart</title>
+    ///     <!-- BEGIN cart/row.html --><img src=milk.png><!-- END cart/row.html -->";
+    ///
+    /// assert_eq!(html_validator::check(page).findings()[0].template(), Some("cart/row.html"));
+    /// ```
+    pub fn template(&self) -> Option<&str> {
+        self.template.as_deref()
     }
 }

@@ -61,6 +61,9 @@ pub(crate) fn finding(object: &mut Object<'_>, report: &Report, finding: &Findin
     if let Some(hint) = finding.hint() {
         object.string("hint", hint);
     }
+    if let Some(template) = finding.template() {
+        object.string("template", template);
+    }
     if let Some(dtd) = report.dtd() {
         object.string("standard", dtd);
     }

@@ -5,6 +5,7 @@ mod collector;
 mod excerpt;
 mod finding;
 pub(crate) mod json;
+mod judged;
 pub(crate) mod junit;
 pub(crate) mod markup;
 pub(crate) mod panel;
@@ -17,8 +18,8 @@ use std::fmt;
 use std::sync::OnceLock;
 
 pub(crate) use author::{Author, remote_rules};
-pub(crate) use collector::Collector;
 use collector::Tally;
+pub(crate) use collector::{Collector, Sieve};
 pub(crate) use excerpt::{Excerpt, boundary_at_or_before};
 pub(crate) use finding::Span;
 pub use finding::{Finding, Related, Severity};
@@ -36,6 +37,11 @@ pub struct Report {
     /// The title of the DTD, if the page was checked against one.
     dtd: Option<&'static str>,
     author: Author,
+    is_xml: bool,
+    /// The lowest severity that makes the page invalid.
+    level: Severity,
+    /// What a test called the page.
+    name: String,
     positions: OnceLock<PositionIndex>,
 }
 
@@ -49,12 +55,18 @@ impl Report {
             tallies: Vec::new(),
             dtd: None,
             author: Author::BuiltIn,
+            is_xml: false,
+            level: Severity::Error,
+            name: String::new(),
             positions: OnceLock::new(),
         }
     }
 
     pub(crate) fn collected(text: impl Into<String>, collector: Collector) -> Self {
-        Self { tallies: collector.tallies, ..Self::new(text, collector.kept) }
+        // What was only counted may yet be sifted, which takes the text.
+        let is_needed = collector.count() > 0 || !collector.kept.is_empty();
+        let text = if is_needed { text.into() } else { String::new() };
+        Self { text, tallies: collector.tallies, ..Self::new("", collector.kept) }
     }
 
     pub(crate) fn against(self, dtd: &'static str) -> Self {
@@ -72,9 +84,13 @@ impl Report {
         &self.findings
     }
 
-    /// Whether the page has no error. It may still have warnings.
+    /// Whether the page has no error. It may still have warnings, unless it was checked with the
+    /// option `level` set to `warning`.
     pub fn is_valid(&self) -> bool {
-        !self.reaches(Severity::Error)
+        // The one definition of an invalid page. What was only counted is as real as the rest.
+        let is_counted = |tally: &Tally| tally.severity >= self.level && tally.only_counted > 0;
+        !self.findings.iter().any(|finding| finding.severity >= self.level)
+            && !self.tallies.iter().any(is_counted)
     }
 
     /// How many findings have this severity.
@@ -87,11 +103,6 @@ impl Report {
     /// The line and column of an offset from the range of one of this report's findings.
     pub fn position(&self, offset: usize) -> Position {
         self.positions.get_or_init(|| PositionIndex::new(&self.text)).position(&self.text, offset)
-    }
-
-    /// Whether a finding is at or above `level`: the one definition of an invalid page.
-    pub(crate) fn reaches(&self, level: Severity) -> bool {
-        self.findings.iter().any(|finding| finding.severity >= level)
     }
 
     /// Errors and warnings together.

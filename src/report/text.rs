@@ -9,7 +9,7 @@ use super::{Finding, Report, Severity, Span};
 /// Every finding with its source excerpt, then the counts.
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", Listing::new(self, ""), counts(self))
+        write!(f, "{}{}", Listing::new(self, &self.name), counts(self))
     }
 }
 
@@ -57,6 +57,9 @@ impl<'a> Listing<'a> {
         for related in finding.related() {
             self.excerpt(f, gutter, related.span, "-")?;
             writeln!(f, " {}", Plain(related.message()))?;
+        }
+        if let Some(template) = finding.template() {
+            writeln!(f, "{:gutter$} = template: {}", "", Plain(template))?;
         }
         if let Some(dtd) = self.report.dtd() {
             writeln!(f, "{:gutter$} = standard: {}", "", Plain(dtd))?;

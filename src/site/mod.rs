@@ -20,11 +20,13 @@ use crate::check::{self, Checked, Input};
 use crate::options::{Mode, OptionError, Options, Settings};
 #[cfg(feature = "remote")]
 use crate::remote::{Patience, Service};
+use crate::silence::{Judge, Recording};
 
 /// One configured validator, shared by every thread that serves its application.
 #[derive(Debug)]
 pub struct Site {
     pub(crate) options: Options,
+    pub(crate) judge: Judge,
     pub(crate) engine: fn(Input<'_>) -> Checked,
     pub(crate) cache: Arc<Cache>,
     #[cfg(feature = "remote")]
@@ -37,7 +39,12 @@ impl Site {
     /// Reads the `config` file and the environment too.
     pub fn new(settings: Settings) -> Result<Arc<Self>, OptionError> {
         let options = Options::new(check::rule_ids).with(&settings, &Options::environment())?;
-        Ok(Arc::new(Self::with_engine(options, check::check_input)))
+        let mut site = Self::with_engine(options, check::check_input);
+        // A deployment that is switched off need not have the file.
+        if !site.is_off() {
+            site.judge = site.judge.with_baseline(Recording::Adds)?;
+        }
+        Ok(Arc::new(site))
     }
 
     pub(crate) fn with_engine(options: Options, engine: fn(Input<'_>) -> Checked) -> Self {
@@ -49,6 +56,7 @@ impl Site {
             Service::new(&options.remote, Patience::Server, Arc::default(), Arc::clone(&cache))
                 .map(Arc::new);
         Self {
+            judge: Judge::new(&options),
             options,
             engine,
             cache,
@@ -81,7 +89,9 @@ impl Site {
     /// Writes the record to `logFile`, and returns the lines for the host's own log.
     pub fn log(&self, record: &Record) -> Vec<LogLine> {
         let trouble = self.log_file.as_ref().and_then(|file| file.append(record));
-        [log::for_host(record)].into_iter().chain(trouble).collect()
+        let complaint = self.judge.baseline().and_then(|baseline| baseline.complaint());
+        let complaint = complaint.map(|text| LogLine { level: LogLevel::Error, text });
+        [log::for_host(record)].into_iter().chain(trouble).chain(complaint).collect()
     }
 
     pub(crate) fn reservation(&self) -> Reservation {

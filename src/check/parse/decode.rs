@@ -58,6 +58,11 @@ impl<'a> Decoded<'a> {
         Self { text, encoding, source, malformed, bom_length, bytes }
     }
 
+    /// The same page with another text, whose offsets are the same.
+    pub fn with_text(&self, text: String) -> Self {
+        Self { text: text.into(), malformed: self.malformed.clone(), ..*self }
+    }
+
     /// The offset in the input bytes at which markup can be inserted so that it is read at `offset`
     /// of the text. `offset` is that of a `<`, or the end.
     pub fn insertion_offset(&self, offset: usize) -> usize {

@@ -17,6 +17,7 @@ mod forms;
 mod ids;
 mod metadata;
 mod microdata;
+mod regions;
 mod scripting;
 mod structure;
 mod syntax;
@@ -29,6 +30,7 @@ mod manual;
 pub(crate) mod testing;
 
 pub(crate) use mechanism::{Check, Rule};
+pub(crate) use regions::{DIRECTIVE, Regions};
 
 /// What most rule files use.
 mod prelude {
@@ -63,5 +65,6 @@ pub(crate) fn all() -> Vec<&'static Rule> {
     let mut rules = Vec::new();
     Checks::add_rules(&mut rules);
     rules.extend(dtd::RULES);
+    rules.extend(regions::RULES);
     rules
 }

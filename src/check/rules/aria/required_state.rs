@@ -31,7 +31,7 @@ pub(super) fn check(page: &mut Page<'_>, subject: &Subject<'_, '_>) -> bool {
     } else {
         format!("Add `{missing}`, and keep it up to date.")
     };
-    page.report(&MISSING_STATE, subject.element.span, message).with_hint(hint);
+    page.report(&MISSING_STATE, subject.element.span, message).lacking(missing).with_hint(hint);
     true
 }
 

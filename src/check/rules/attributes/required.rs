@@ -30,7 +30,7 @@ impl Check for Required {
         {
             let names: Vec<&str> = spec.required.iter().map(|attr| attr.name()).collect();
             let message = format!("`<{name}>` needs the attribute {}.", alternatives(&names));
-            page.report(&MISSING_ATTRIBUTE, element.span, message);
+            page.report(&MISSING_ATTRIBUTE, element.span, message).lacking(names[0]);
         }
         for &(dependents, needed) in spec.dependent {
             if !element.has(needed)
@@ -43,6 +43,7 @@ impl Check for Required {
                     element.span,
                     format!("`<{name}>` has `{dependent}`, so it needs `{needed}`."),
                 )
+                .lacking(needed)
                 .with_hint(format!("Add `{needed}`, or remove `{dependent}`."));
                 return;
             }

@@ -141,14 +141,15 @@ impl<'a> AttributeLists<'a> {
     }
 
     #[cold]
-    fn report_missing(&self, page: &mut Page<'_>, element: Child, name: &str) {
+    fn report_missing(&self, page: &mut Page<'_>, element: Child, name: &'static str) {
         let (title, tag) = (self.dtd.title, element.name.as_str());
         let rule = if (tag, name) == ("img", "alt") { &MISSING_ALT } else { &MISSING_ATTRIBUTE };
         page.report(
             rule,
             element.span,
             format!("In {title}, `<{tag}>` needs the attribute `{name}`."),
-        );
+        )
+        .lacking(name);
     }
 }
 

@@ -38,6 +38,7 @@ impl Check for Area {
                 element.span,
                 "`<area>` has `href`, so it needs `alt`.",
             )
+            .lacking("alt")
             .with_hint("The `alt` is the text of the link, for those who do not see the image.");
         }
         shape(page, element);
@@ -49,7 +50,7 @@ fn shape(page: &mut Page<'_>, area: &Element<'_, '_>) {
     let Some(numbers) = area.get(Attr::Coords) else {
         if let Some((name, _)) = named {
             let message = format!("`<area shape=\"{name}\">` needs `coords`.");
-            page.report(&MISSING_ATTRIBUTE, area.span, message);
+            page.report(&MISSING_ATTRIBUTE, area.span, message).lacking("coords");
         }
         return;
     };

@@ -23,7 +23,8 @@ impl Check for Controls {
                     &MISSING_ATTRIBUTE,
                     element.span,
                     "`wrap=\"hard\"` needs `cols`, to know where to wrap.",
-                );
+                )
+                .lacking("cols");
             }
             Tag::Select => refuse(
                 page,
@@ -55,14 +56,16 @@ fn check_input(page: &mut Page<'_>, input: &Element<'_, '_>) {
                 &MISSING_ATTRIBUTE,
                 input.span,
                 "An image button needs `alt`, which is its label.",
-            );
+            )
+            .lacking("alt");
         }
         Some(InputType::Button) if input.value(Attr::Value).is_none_or(str::is_empty) => {
             page.report(
                 &MISSING_ATTRIBUTE,
                 input.span,
                 "`<input type=\"button\">` needs a `value`, which is its label.",
-            );
+            )
+            .lacking("value");
         }
         _ => {}
     }

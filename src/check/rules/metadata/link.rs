@@ -58,7 +58,7 @@ fn purpose(page: &mut Page<'_>, link: &Element<'_, '_>) {
         }
         (false, None) if !link.has(Attr::Property) => {
             let message = "`<link>` needs `rel`, `itemprop` or `property`.";
-            page.report(&MISSING_ATTRIBUTE, link.span, message);
+            page.report(&MISSING_ATTRIBUTE, link.span, message).lacking("rel");
         }
         _ => {}
     }
@@ -82,6 +82,7 @@ fn preload(page: &mut Page<'_>, link: &Element<'_, '_>, rel: &str) {
     let Some(destination) = link.get(Attr::As) else {
         if is_preload {
             page.report(&MISSING_ATTRIBUTE, link.span, "`<link rel=\"preload\">` needs `as`.")
+                .lacking("as")
                 .with_hint(
                     "Say what it loads, such as `as=\"font\"`. Without that, nothing is loaded.",
                 );
@@ -108,7 +109,7 @@ fn alternate_style_sheet(page: &mut Page<'_>, link: &Element<'_, '_>, rel: &str)
         && link.value(Attr::Title).is_none_or(str::is_empty)
     {
         let message = "An alternate style sheet needs a `title`, by which users choose it.";
-        page.report(&MISSING_ATTRIBUTE, link.span, message);
+        page.report(&MISSING_ATTRIBUTE, link.span, message).lacking("title");
     }
 }
 

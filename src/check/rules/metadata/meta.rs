@@ -32,7 +32,7 @@ fn combination(page: &mut Page<'_>, meta: &Element<'_, '_>) {
     let mut purposes = meta.attributes.iter().filter(|it| PURPOSES.contains(&it.attr));
     let Some(first) = purposes.next() else {
         let message = "`<meta>` needs `name`, `http-equiv`, `charset`, `itemprop` or `property`.";
-        page.report(&MISSING_ATTRIBUTE, meta.span, message);
+        page.report(&MISSING_ATTRIBUTE, meta.span, message).lacking("name");
         return;
     };
     let is_name = |attribute: &Attribute<'_>| matches!(attribute.attr, Attr::Name | Attr::Property);
@@ -52,7 +52,7 @@ fn combination(page: &mut Page<'_>, meta: &Element<'_, '_>) {
         .with_hint("Use a `<link>`.");
     } else if content.is_none() && first.attr != Attr::Charset {
         let message = format!("`<meta>` has `{}`, so it needs `content`.", first.name);
-        page.report(&MISSING_ATTRIBUTE, meta.span, message);
+        page.report(&MISSING_ATTRIBUTE, meta.span, message).lacking("content");
     }
 }
 

@@ -21,7 +21,7 @@ impl Check for ItemAttributes {
         {
             let message =
                 format!("An element with `{}` needs `{}` too.", attr.name(), needed.name());
-            page.report(&MISSING_ATTRIBUTE, element.span, message);
+            page.report(&MISSING_ATTRIBUTE, element.span, message).lacking(needed.name());
         }
     }
 }

@@ -1,0 +1,139 @@
+//! What a finding is known by from one request, and one release, to the next.
+//!
+//! It is made of the rule, the names of the elements down to the fault, and the attribute or tag at
+//! fault. No offset, text, value or message goes into it, and neither does the number of siblings.
+
+use std::cell::OnceCell;
+use std::fmt;
+
+use crate::check::{
+    Digest, Node, Outline, WrittenAttribute, attribute_name, readable_attribute, readable_element,
+    tag_name,
+};
+use crate::report::{Finding, Report};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Fingerprint(pub u64);
+
+impl fmt::Display for Fingerprint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:016x}", self.0)
+    }
+}
+
+/// A finding as a baseline lists it. Only the fingerprint is compared: the rest is for the reader.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Entry {
+    pub rule: String,
+    /// Such as `body>ul>li>a@href`.
+    pub place: String,
+    pub fingerprint: Fingerprint,
+}
+
+/// The part of an element that a finding is about.
+enum Part<'a> {
+    Whole,
+    Attribute(&'a str),
+    AbsentAttribute(&'static str),
+    /// One that opened no element.
+    StartTag(&'a str),
+    EndTag(&'a str),
+    Content,
+}
+
+/// The places of one page's findings. The first question costs a parse of the page.
+pub(crate) struct Places<'a> {
+    text: &'a str,
+    is_xml: bool,
+    outline: OnceCell<Outline<'a>>,
+}
+
+impl<'a> Places<'a> {
+    pub fn of(report: &'a Report) -> Self {
+        Self::new(report.text(), report.is_xml())
+    }
+
+    pub(super) fn new(text: &'a str, is_xml: bool) -> Self {
+        Self { text, is_xml, outline: OnceCell::new() }
+    }
+
+    pub fn fingerprint(&self, finding: &Finding) -> Fingerprint {
+        let (node, part) = self.locate(finding);
+        let digest = node.path.with(finding.rule);
+        let digest = match part {
+            Part::Whole => digest,
+            Part::Attribute(name) => digest.with("@").with_name(name),
+            Part::AbsentAttribute(name) => digest.with("!").with_name(name),
+            Part::StartTag(name) => digest.with("<").with_name(name),
+            Part::EndTag(name) => digest.with("/").with_name(name),
+            Part::Content => digest.with("#"),
+        };
+        Fingerprint(digest.0)
+    }
+
+    pub fn entry(&self, finding: &Finding) -> Entry {
+        let (node, part) = self.locate(finding);
+        let names: Vec<_> = self.outline().path(node).into_iter().map(readable_element).collect();
+        let path = if names.is_empty() { "html".to_owned() } else { names.join(">") };
+        let place = match part {
+            Part::Whole => path,
+            Part::Attribute(name) => format!("{path}@{}", readable_attribute(name)),
+            Part::AbsentAttribute(name) => format!("{path}@{name}"),
+            Part::StartTag(name) => format!("{path}>{}", readable_element(name)),
+            Part::EndTag(name) => format!("{path}>/{}", readable_element(name)),
+            Part::Content => format!("{path}>#content"),
+        };
+        Entry { rule: finding.rule.to_owned(), place, fingerprint: self.fingerprint(finding) }
+    }
+
+    pub(super) fn outline(&self) -> &Outline<'a> {
+        self.outline.get_or_init(|| Outline::of(self.text, self.is_xml))
+    }
+
+    /// The attribute of `node` that a finding is about.
+    pub(super) fn attribute(&self, node: &Node, finding: &Finding) -> Option<WrittenAttribute<'a>> {
+        let outline = self.outline();
+        if finding.rule.ends_with("-attribute") && is_foreign(finding) {
+            // Other validators point at the whole tag, and name the attribute before the element.
+            let attributes = outline.attributes(node);
+            let named =
+                |word: &str| attributes.iter().find(|it| it.name.eq_ignore_ascii_case(word));
+            return finding.quotations().next().and_then(named).copied();
+        }
+        outline.attribute_at(node, finding.origin().start)
+    }
+
+    fn locate(&self, finding: &Finding) -> (&Node, Part<'a>) {
+        let (outline, at) = (self.outline(), finding.origin().start);
+        if let Some(node) = outline.start_tag_at(at) {
+            let attribute = self.attribute(node, finding).map(|it| Part::Attribute(it.owner));
+            let part = attribute.or(finding.lacks.map(Part::AbsentAttribute));
+            return (node, part.unwrap_or(Part::Whole));
+        }
+        (outline.node_at(at), part_at(self.text, finding))
+    }
+}
+
+fn is_foreign(finding: &Finding) -> bool {
+    finding.rule.starts_with("nu-") || finding.rule.starts_with("w3c-")
+}
+
+fn part_at<'a>(text: &'a str, finding: &Finding) -> Part<'a> {
+    let written = text.get(finding.origin().range()).unwrap_or_default();
+    match written.as_bytes() {
+        [b'<', b'/', letter, ..] if letter.is_ascii_alphabetic() => Part::EndTag(tag_name(written)),
+        [b'<', letter, ..] if letter.is_ascii_alphabetic() => Part::StartTag(tag_name(written)),
+        _ => Part::Content,
+    }
+}
+
+/// A coarser fingerprint that costs no parse: the rule, and the tag or attribute at fault.
+pub(crate) fn kind(report: &Report, finding: &Finding) -> u64 {
+    let written = report.text().get(finding.origin().range()).unwrap_or_default();
+    let name = match part_at(report.text(), finding) {
+        Part::StartTag(name) | Part::EndTag(name) => name,
+        _ if finding.rule.contains("attribute") => attribute_name(written),
+        _ => "",
+    };
+    Digest::EMPTY.with(finding.rule).with_name(name).with(finding.lacks.unwrap_or_default()).0
+}
