@@ -40,21 +40,23 @@ impl<'a> Attributes<'a> {
     }
 
     /// Adds an attribute. It is left out, and the answer is `false`, if its name is taken.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, attribute: Attribute<'a>) -> bool {
-        let is_new = if attribute.attr != Attr::Other {
-            !self.present.contains(attribute.attr)
-        } else if self.list.len() < LONGEST_SCAN {
-            self.named(&attribute.name).is_none()
-        } else {
-            let names = || self.list.iter().map(|other| other.name.clone()).collect();
-            self.other_names.get_or_insert_with(names).insert(attribute.name.clone())
-        };
+        let is_new = !self.present.contains(attribute.attr)
+            || attribute.attr == Attr::Other && self.is_new_name(&attribute);
         if is_new {
             self.present.insert(attribute.attr);
             self.list.push(attribute);
         }
         is_new
+    }
+
+    fn is_new_name(&mut self, attribute: &Attribute<'a>) -> bool {
+        if self.list.len() < LONGEST_SCAN {
+            return self.named(&attribute.name).is_none();
+        }
+        let names = || self.list.iter().map(|other| other.name.clone()).collect();
+        self.other_names.get_or_insert_with(names).insert(attribute.name.clone())
     }
 
     pub fn iter(&self) -> std::slice::Iter<'_, Attribute<'a>> {

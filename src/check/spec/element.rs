@@ -3,7 +3,7 @@
 use super::category::{FLOW, PHRASING};
 use super::model::{ANYTHING, NOTHING};
 use super::{Kinds, Model};
-use crate::check::names::{Attr, Tag};
+use crate::check::names::{Attr, AttrSet, Tag};
 use crate::check::values::Value;
 
 #[derive(Clone, Copy)]
@@ -16,6 +16,8 @@ pub(crate) struct ElementSpec {
     pub forbidden: Kinds,
     /// Beside the global ones.
     pub attributes: &'static [(Attr, Value)],
+    /// The same as a set, since most attributes on a page are not among them.
+    listed: AttrSet,
     /// It needs at least one of these, if there are any.
     pub required: &'static [Attr],
     /// Attributes that mean nothing without another one.
@@ -33,6 +35,7 @@ pub(super) const fn element(tag: Tag) -> ElementSpec {
         content: NOTHING,
         forbidden: Kinds::NONE,
         attributes: &[],
+ listed: AttrSet::EMPTY,
         required: &[],
         dependent: &[],
         obsolete_attributes: &[],
@@ -41,6 +44,15 @@ pub(super) const fn element(tag: Tag) -> ElementSpec {
 }
 
 impl ElementSpec {
+    /// The values that one of its own attributes takes.
+    #[inline]
+    pub fn grammar_of(&self, attr: Attr) -> Option<Value> {
+        if !self.listed.contains(attr) {
+            return None;
+        }
+        self.attributes.iter().find(|(known, _)| *known == attr).map(|&(_, value)| value)
+    }
+
     /// All phrasing content is flow content too.
     pub(super) const fn is(self, categories: Kinds) -> Self {
         let implied = if categories.meets(PHRASING) { FLOW } else { Kinds::NONE };
@@ -56,7 +68,12 @@ impl ElementSpec {
     }
 
     pub(super) const fn attributes(self, attributes: &'static [(Attr, Value)]) -> Self {
-        Self { attributes, ..self }
+        let (mut listed, mut rest) = (AttrSet::EMPTY, attributes);
+        while let [(attr, _), later @ ..] = rest {
+            listed.insert(*attr);
+            rest = later;
+        }
+        Self { attributes, listed, ..self }
     }
 
     pub(super) const fn requires(self, required: &'static [Attr]) -> Self {

@@ -49,10 +49,11 @@ impl Check for Allowed {
         let input_type = if element.tag == Tag::Input { InputType::of(element) } else { None };
         for attribute in element.attributes.iter() {
             let attr = attribute.attr;
-            let own = || {
-                spec.attributes.iter().find(|(known, _)| *known == attr).map(|&(_, value)| value)
-            };
-            let Some(grammar) = own().or_else(|| global_attribute(attr)) else {
+            // A third of all attributes are classes, which may be anything.
+            if attr == Attr::Class {
+                continue;
+            }
+            let Some(grammar) = spec.grammar_of(attr).or_else(|| global_attribute(attr)) else {
                 if !is_data_attribute(&attribute.name) {
                     check_unlisted(page, element, spec, attribute);
                 }
@@ -77,7 +78,7 @@ impl Check for Allowed {
 #[inline]
 pub(in crate::check::rules) fn is_data_attribute(name: &str) -> bool {
     name.strip_prefix("data-")
-        .is_some_and(|rest| !rest.is_empty() && !rest.bytes().any(|b| b.is_ascii_uppercase()))
+        .is_some_and(|rest| !rest.is_empty() && !rest.bytes().fold(false, |any, b| any | b.is_ascii_uppercase()))
 }
 
 fn check_unlisted(
