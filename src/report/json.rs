@@ -2,7 +2,7 @@
 //!
 //! Members go straight into the output: a run over a large site writes millions of them.
 
-use super::{Finding, Report, Severity, Span};
+use super::{Finding, Report, Severity, Span, json_string};
 
 /// A JSON object that is being written. Member names must need no escaping.
 pub(crate) struct Object<'a> {
@@ -17,11 +17,13 @@ pub(crate) fn object(out: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
 }
 
 impl Object<'_> {
+    #[inline]
     pub fn string(&mut self, name: &str, text: &str) -> &mut Self {
-        serde_json::to_writer(self.member(name), text).expect("writing to memory cannot fail");
+        json_string::write(self.member(name), text);
         self
     }
 
+    #[inline]
     pub fn number(&mut self, name: &str, number: usize) -> &mut Self {
         self.member(name).extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
         self

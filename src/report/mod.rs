@@ -5,6 +5,7 @@ mod collector;
 mod excerpt;
 mod finding;
 pub(crate) mod json;
+mod json_string;
 mod judged;
 pub(crate) mod junit;
 pub(crate) mod markup;

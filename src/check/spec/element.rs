@@ -35,7 +35,7 @@ pub(super) const fn element(tag: Tag) -> ElementSpec {
         content: NOTHING,
         forbidden: Kinds::NONE,
         attributes: &[],
- listed: AttrSet::EMPTY,
+        listed: AttrSet::EMPTY,
         required: &[],
         dependent: &[],
         obsolete_attributes: &[],

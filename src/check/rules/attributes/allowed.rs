@@ -77,8 +77,9 @@ impl Check for Allowed {
 /// `data-*` and a name without capitals, which only XML can hold.
 #[inline]
 pub(in crate::check::rules) fn is_data_attribute(name: &str) -> bool {
-    name.strip_prefix("data-")
-        .is_some_and(|rest| !rest.is_empty() && !rest.bytes().fold(false, |any, b| any | b.is_ascii_uppercase()))
+    name.strip_prefix("data-").is_some_and(|rest| {
+        !rest.is_empty() && !rest.bytes().fold(false, |any, b| any | b.is_ascii_uppercase())
+    })
 }
 
 fn check_unlisted(
