@@ -62,6 +62,11 @@ impl Capture {
         })
     }
 
+    /// Whether [`begin`](Self::begin) leaves no request alone for its path.
+    pub fn admits_every_path(site: &Site) -> bool {
+        site.options.paths.admits_all()
+    }
+
     /// Whether a response with this head is a page for us, whatever the request was.
     pub fn is_page(head: &Head<'_>) -> bool {
         page_format(head).is_some()

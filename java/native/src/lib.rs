@@ -49,6 +49,10 @@ natives! {
         Ok(Filter::Buffering { spooler, has_callback }.open())
     }
 
+    fn admits_every_path as "admitsEveryPath"(validator: jlong) -> jboolean {
+        Ok(Filter::admits_every_path(validator))
+    }
+
     fn close_filter as "closeFilter"(filter: jlong) -> () {
         Filter::close(filter);
         Ok(())

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::sync::{Arc, Mutex};
 
-use html_validator::internal::{Finished, Request, Site, Spooler};
+use html_validator::internal::{Capture, Finished, Request, Site, Spooler};
 
 use crate::buffering::Buffering;
 use crate::handles::{Handles, lock};
@@ -29,6 +29,10 @@ impl Filter {
             site.stop();
         }
         RESPONSES.close_where(|response| response.filter == handle);
+    }
+
+    pub fn admits_every_path(handle: i64) -> bool {
+        matches!(FILTERS.get(handle).as_deref(), Some(Self::Validator(site)) if Capture::admits_every_path(site))
     }
 
     /// The handle of a response, or `None` when it is to be left alone.

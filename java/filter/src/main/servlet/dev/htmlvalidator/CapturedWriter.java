@@ -41,8 +41,13 @@ final class CapturedWriter extends PrintWriter {
   }
 
   private static final class Relay extends Writer {
+    private static final int LARGEST_PIECE = 8192;
+
     private final PrintWriter target;
     private final Body body;
+
+    /** The lock of the {@code PrintWriter} guards it. */
+    private char[] piece = {};
 
     Relay(PrintWriter target, Body body) {
       this.target = target;
@@ -64,7 +69,9 @@ final class CapturedWriter extends PrintWriter {
         target.write(text, offset, length);
         return;
       }
-      char[] piece = new char[Math.min(length, 8192)];
+      if (piece.length < Math.min(length, LARGEST_PIECE)) {
+        piece = new char[Math.min(length, LARGEST_PIECE)];
+      }
       for (int done = 0; done < length; done += piece.length) {
         int taken = Math.min(length - done, piece.length);
         text.getChars(offset + done, offset + done + taken, piece, 0);

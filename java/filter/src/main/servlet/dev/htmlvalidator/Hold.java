@@ -252,6 +252,9 @@ final class Hold {
       // The report that replaces a page is not in the page's encoding.
       output.decodeAs(StandardCharsets.UTF_8);
     }
+    if (release.set.containsKey(ResponseHead.CONTENT_LENGTH)) {
+      output.skipWriterIfPossible(head.quirks, head::isBodyBegun);
+    }
     hasPassedBytes = true;
     pass(release, () -> output.send(release::next, isFlushed));
   }

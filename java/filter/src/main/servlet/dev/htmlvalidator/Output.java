@@ -1,7 +1,9 @@
 package dev.htmlvalidator;
 
 import dev.htmlvalidator.internal.Capture;
+import dev.htmlvalidator.internal.Quirks;
 import dev.htmlvalidator.internal.TextDecoder;
+import dev.htmlvalidator.internal.TextEncoder;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
+import java.util.function.BooleanSupplier;
 
 /**
  * Sends bytes through the container's stream or writer. A non-blocking stream gets them only while
@@ -36,6 +39,7 @@ final class Output {
   private volatile String writerEncoding;
   private volatile String firstWriterEncoding;
   private TextDecoder decoder;
+  private TextEncoder.Sink pastWriter;
   private boolean owesFlush;
 
   Output(ServletResponse response, Capture capture) {
@@ -87,6 +91,15 @@ final class Output {
   /** For bytes that are not in the writer's own charset. */
   void decodeAs(Charset charset) {
     decoder = new TextDecoder(charset);
+  }
+
+  /** Spares the next {@link #send} decoding a whole body that the writer would encode again. */
+  void skipWriterIfPossible(Quirks quirks, BooleanSupplier isBodyBegun) {
+    TextEncoder.Sink sink = writer == null || decoder != null ? null : quirks.bytesBehind(writer);
+    // Text that waits in the writer would come out after the bytes.
+    if (sink != null && isLengthPredictable() && !isBodyBegun.getAsBoolean()) {
+      pastWriter = sink;
+    }
   }
 
   void setNonBlocking() {
@@ -156,6 +169,7 @@ final class Output {
   private void dropBacklog() {
     backlog.clear();
     hasBacklog = false;
+    pastWriter = null;
     capture.free();
   }
 
@@ -186,7 +200,9 @@ final class Output {
     if (length == 0) {
       return;
     }
-    if (writer != null) {
+    if (pastWriter != null) {
+      pastWriter.write(bytes, offset, length);
+    } else if (writer != null) {
       if (decoder == null) {
         decodeAs(writerCharset());
       }

@@ -1,7 +1,10 @@
 package dev.htmlvalidator.internal;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.util.logging.Level;
 
 /** Tomcat, and the containers that descend from it, such as GlassFish. */
 abstract class CatalinaQuirks extends Quirks {
@@ -40,12 +43,44 @@ abstract class CatalinaQuirks extends Quirks {
     private final Method isSuspended;
     private final Method setSuspended;
 
+    /** Null where the writer is not as expected, which only costs time. */
+    private Field writersBuffer;
+
+    private Method writeBytes;
+
     Tomcat(Class<?> facade) throws ReflectiveOperationException {
       contentWritten = facade.getMethod("getContentWritten");
       inner = facade.getDeclaredField("response");
       inner.setAccessible(true);
       isSuspended = inner.getType().getMethod("isSuspended");
       setSuspended = inner.getType().getMethod("setSuspended", boolean.class);
+      try {
+        String writer = "org.apache.catalina.connector.CoyoteWriter";
+        Field buffer = Class.forName(writer, false, facade.getClassLoader()).getDeclaredField("ob");
+        buffer.setAccessible(true);
+        writeBytes = buffer.getType().getMethod("write", byte[].class, int.class, int.class);
+        writersBuffer = buffer;
+      } catch (ReflectiveOperationException | RuntimeException e) {
+        Log.write(Level.FINE, "Held text will be decoded for Tomcat's writer.", e);
+      }
+    }
+
+    @Override
+    public TextEncoder.Sink bytesBehind(Writer writer) {
+      if (writersBuffer == null || writer.getClass() != writersBuffer.getDeclaringClass()) {
+        return null;
+      }
+      Object buffer = read(writersBuffer, writer);
+      return (bytes, offset, length) -> {
+        try {
+          call(writeBytes, buffer, bytes, offset, length);
+        } catch (IllegalStateException e) {
+          // Like the writer, whose checkError will tell of the broken connection.
+          if (!(e.getCause().getCause() instanceof IOException)) {
+            throw e;
+          }
+        }
+      };
     }
 
     @Override
@@ -60,12 +95,12 @@ abstract class CatalinaQuirks extends Quirks {
 
     @Override
     public boolean isSuspended(Object response) {
-      return (Boolean) call(isSuspended, inner(response));
+      return (Boolean) call(isSuspended, read(inner, response));
     }
 
     @Override
     public void setSuspended(Object response, boolean value) {
-      call(setSuspended, inner(response), value);
+      call(setSuspended, read(inner, response), value);
     }
 
     @Override
@@ -78,11 +113,11 @@ abstract class CatalinaQuirks extends Quirks {
       return false;
     }
 
-    private Object inner(Object facade) {
+    private static Object read(Field field, Object owner) {
       try {
-        return inner.get(facade);
+        return field.get(owner);
       } catch (IllegalAccessException e) {
-        throw new IllegalStateException("Cannot read " + inner, e);
+        throw new IllegalStateException("Cannot read " + field, e);
       }
     }
   }

@@ -19,19 +19,25 @@ public final class Core {
   }
 
   private final long handle;
+  private final boolean holdsOnlyPages;
 
-  private Core(long handle) {
+  /** Whether the core would take an interest in every {@link #isOrdinary} request. */
+  private volatile boolean takesOrdinaryRequests;
+
+  private Core(long handle, boolean holdsOnlyPages) {
     this.handle = handle;
+    this.holdsOnlyPages = holdsOnlyPages;
+    takesOrdinaryRequests = holdsOnlyPages && Native.admitsEveryPath(handle);
   }
 
   /** Throws for a bad option, with a message that names it. */
   public static Core validator(Map<String, String> params) throws IOException {
-    return new Core(Native.openValidator(fields(params)));
+    return new Core(Native.openValidator(fields(params)), true);
   }
 
   /** Throws for a bad option, with a message that names it. */
   public static Core buffering(Map<String, String> params, boolean hasCallback) throws IOException {
-    return new Core(Native.openBuffering(fields(params), hasCallback));
+    return new Core(Native.openBuffering(fields(params), hasCallback), false);
   }
 
   /** Whether a header describes the exact bytes of a body, and so must go if they change. */
@@ -51,6 +57,20 @@ public final class Core {
   /** Returns null for a response that is to be left alone. The callback may be null. */
   public Capture begin(
       String method, String path, Function<String, String> header, Editor.Callback callback) {
+    NativeCapture capture =
+        new NativeCapture(handle, () -> request(method, path, header), callback, holdsOnlyPages);
+    // Most responses are not pages, and for those the core need never hear of the request.
+    return takesOrdinaryRequests && isOrdinary(method, header) || capture.open() ? capture : null;
+  }
+
+  private static boolean isOrdinary(String method, Function<String, String> header) {
+    return !"HEAD".equals(method)
+        && !"CONNECT".equals(method)
+        && header.apply("Range") == null
+        && header.apply("Upgrade") == null;
+  }
+
+  private static byte[] request(String method, String path, Function<String, String> header) {
     Fields.Writer request = new Fields.Writer().text(method).text(path);
     for (String name : REQUEST_HEADERS) {
       String value = header.apply(name);
@@ -58,14 +78,15 @@ public final class Core {
         request.text(name).text(value);
       }
     }
-    return NativeCapture.begin(handle, request.toBytes(), callback);
+    return request.toBytes();
   }
 
   public void close() {
+    takesOrdinaryRequests = false;
     Native.closeFilter(handle);
   }
 
-  private static byte[] fields(Map<String, String> params) {
+  static byte[] fields(Map<String, String> params) {
     Fields.Writer fields = new Fields.Writer();
     params.forEach((name, value) -> fields.text(name).text(value));
     return fields.toBytes();

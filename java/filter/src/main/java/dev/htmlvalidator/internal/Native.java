@@ -18,6 +18,8 @@ final class Native {
 
   static native long openBuffering(byte[] params, boolean hasCallback) throws IOException;
 
+  static native boolean admitsEveryPath(long validator);
+
   /** Closes the filter's responses too. */
   static native void closeFilter(long filter);
 

@@ -4,40 +4,48 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 
 /** A response in the Rust core. Writes are gathered here, so that JNI is crossed per buffer. */
 final class NativeCapture extends Capture {
   private static final int STAGE_SIZE = 16 * 1024;
+  private static final ByteBuffer NO_BYTES = ByteBuffer.allocate(0);
   private static final String PASSES = "A response passes through, since the core failed.";
 
   private final long filter;
-  private final byte[] request;
+  private final Supplier<byte[]> request;
   private final Editor.Callback callback;
+  private final boolean holdsOnlyPages;
 
-  /** It is 0 from {@link #free} to the next head, so a response that passes holds no handle. */
-  private final AtomicLong response;
+  /** It is 0 before {@link #open} and after {@link #free}: a response that passes has no handle. */
+  private final AtomicLong response = new AtomicLong();
 
-  private ByteBuffer stage = ByteBuffer.allocate(0);
+  private ByteBuffer stage = NO_BYTES;
   private boolean hasDeadline;
   private long deadline;
 
-  private NativeCapture(long filter, byte[] request, Editor.Callback callback, long response) {
+  NativeCapture(
+      long filter, Supplier<byte[]> request, Editor.Callback callback, boolean holdsOnlyPages) {
     this.filter = filter;
     this.request = request;
     this.callback = callback;
-    this.response = new AtomicLong(response);
+    this.holdsOnlyPages = holdsOnlyPages;
   }
 
-  static Capture begin(long filter, byte[] request, Editor.Callback callback) {
+  /** Tells the core of the request, and returns whether it takes an interest. */
+  boolean open() {
     try {
-      long response = Native.begin(filter, request);
-      return response == 0 ? null : new NativeCapture(filter, request, callback, response);
+      if (response.get() == 0) {
+        response.set(Native.begin(filter, request.get()));
+      }
     } catch (IOException e) {
       Log.write(Level.SEVERE, PASSES, e);
-      return null;
     }
+    return response.get() != 0;
   }
 
   @Override
@@ -48,10 +56,10 @@ final class NativeCapture extends Capture {
   @Override
   public Release head(Head head) {
     hasDeadline = false;
+    if (holdsOnlyPages && isSurelyNoPage(head) || !open()) {
+      return Release.NOTHING;
+    }
     try {
-      if (response.get() == 0) {
-        response.set(Native.begin(filter, request));
-      }
       byte[] answer = Native.head(response.get(), fields(head));
       if (answer != null) {
         return new Release(answer, response.get(), false);
@@ -133,12 +141,23 @@ final class NativeCapture extends Capture {
     }
   }
 
+  /** Only spares a crossing: the core judges every type that may be a page's, and a missing one. */
+  private static boolean isSurelyNoPage(Head head) {
+    Collection<String> types = head.values("Content-Type");
+    for (String type : types) {
+      if (type.toLowerCase(Locale.ROOT).contains("html")) {
+        return false;
+      }
+    }
+    return !types.isEmpty();
+  }
+
   private interface Step {
     byte[] take() throws IOException;
   }
 
   private Release afterPush(Step step) throws IOException {
-    Release release = stage.position() == 0 ? null : push(ByteBuffer.allocate(0));
+    Release release = stage.position() == 0 ? null : push(NO_BYTES);
     return release != null ? release : release(step.take());
   }
 

@@ -1,5 +1,6 @@
 package dev.htmlvalidator.internal;
 
+import java.io.Writer;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.Optional;
@@ -64,6 +65,11 @@ public class Quirks {
     } catch (IllegalStateException contentWasWritten) {
       return true;
     }
+  }
+
+  /** A way to put encoded text where this writer would put it, or null. */
+  public TextEncoder.Sink bytesBehind(Writer writer) {
+    return null;
   }
 
   /** Whether the container has handed out its writer or stream since the last forward began. */

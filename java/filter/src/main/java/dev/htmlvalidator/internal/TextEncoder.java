@@ -1,58 +1,78 @@
 package dev.htmlvalidator.internal;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 
 /** Encodes what an application writes as text, and keeps back nothing but half a character. */
 public final class TextEncoder {
+  /** The JDK's encoders are fast only up to the first character of a call that is not ASCII. */
+  private static final int CHARS_AT_ONCE = 128;
+
   /** Takes the encoded bytes. */
   public interface Sink {
     void write(byte[] bytes, int offset, int length) throws IOException;
   }
 
-  private final Writer encoder;
+  private final CharsetEncoder encoder;
   private final boolean replacesEachSurrogate;
-  private char last;
+  private final Sink sink;
+  private final CharBuffer input = CharBuffer.allocate(CHARS_AT_ONCE);
+  private final ByteBuffer output = ByteBuffer.allocate(8192);
 
   public TextEncoder(Charset charset, Quirks quirks, Sink sink) {
+    this.sink = sink;
     replacesEachSurrogate =
         quirks.replacesEachSurrogate() && charset.equals(StandardCharsets.ISO_8859_1);
-    OutputStream bytes =
-        new OutputStream() {
-          @Override
-          public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-          }
-
-          @Override
-          public void write(byte[] bytes, int offset, int length) throws IOException {
-            sink.write(bytes, offset, length);
-          }
-        };
-    encoder = new OutputStreamWriter(bytes, charset);
+    encoder =
+        charset
+            .newEncoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE);
   }
 
   public void write(char[] text, int offset, int length) throws IOException {
-    int start = offset;
-    int end = offset + length;
-    for (int i = start; replacesEachSurrogate && i < end; i++) {
-      if (Character.isSurrogate(text[i])) {
-        encoder.write(text, start, i - start);
-        encoder.write('?');
-        start = i + 1;
-      }
+    for (int done = 0; done < length; ) {
+      int taken = Math.min(length - done, input.remaining());
+      input.put(text, offset + done, taken);
+      done += taken;
+      encodeInput();
     }
-    encoder.write(text, start, end - start);
-    encoder.flush();
-    last = start < end ? text[end - 1] : '?';
+    sendOutput();
   }
 
   /** The first half of a surrogate pair that waits for its second, or an empty text. */
   public String unfinished() {
-    return Character.isHighSurrogate(last) ? String.valueOf(last) : "";
+    return new String(input.array(), 0, input.position());
+  }
+
+  private void encodeInput() throws IOException {
+    input.flip();
+    for (int i = 0; replacesEachSurrogate && i < input.limit(); i++) {
+      if (Character.isSurrogate(input.get(i))) {
+        input.put(i, '?');
+      }
+    }
+    try {
+      while (encoder.encode(input, output, false).isOverflow()) {
+        sendOutput();
+      }
+    } catch (IOException | RuntimeException sinkFailed) {
+      input.clear();
+      throw sinkFailed;
+    }
+    input.compact();
+  }
+
+  private void sendOutput() throws IOException {
+    int length = output.position();
+    output.clear();
+    if (length > 0) {
+      sink.write(output.array(), 0, length);
+    }
   }
 }
