@@ -43,10 +43,10 @@ impl Page {
         self.check_by(|input| Ok(self.built_in(input)))
     }
 
-    /// `examine` gives the result, and whether the page is valid.
+    /// `examine` gives the result, with only the findings that count.
     pub(super) fn check_by(
         &self,
-        examine: impl FnOnce(Input<'_>) -> Result<(Checked, bool), Reason>,
+        examine: impl FnOnce(Input<'_>) -> Result<Checked, Reason>,
     ) -> Release {
         // The page is only read here, so a panic cannot have left it half changed.
         let outcome = catch_unwind(AssertUnwindSafe(|| self.judge(examine)));
@@ -78,10 +78,10 @@ impl Page {
         Ok(self.site.judge.input(input))
     }
 
-    pub(super) fn built_in(&self, input: Input<'_>) -> (Checked, bool) {
+    pub(super) fn built_in(&self, input: Input<'_>) -> Checked {
         let mut checked = self.site.cache.check(input, self.site.engine);
-        let is_valid = self.sift(&mut checked.report, input);
-        (checked, is_valid)
+        self.sift(&mut checked.report, input);
+        checked
     }
 
     /// Leaves the findings that count, and says whether the page is valid.
@@ -96,13 +96,13 @@ impl Page {
 
     fn judge(
         &self,
-        examine: impl FnOnce(Input<'_>) -> Result<(Checked, bool), Reason>,
+        examine: impl FnOnce(Input<'_>) -> Result<Checked, Reason>,
     ) -> Result<(Release, Verdict), Reason> {
         let options = &self.site.options;
         let decoded = self.decoded()?;
         let html = decoded.as_ref().map_or(&self.body[..], Held::as_ref);
-        let (checked, is_valid) = examine(self.input(html)?)?;
-        if is_valid {
+        let checked = examine(self.input(html)?)?;
+        if checked.report.is_valid() {
             return Ok((self.unchanged(), Verdict::Valid(checked.report.into())));
         }
         let release = if options.mode == Mode::Strict {

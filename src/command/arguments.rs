@@ -12,6 +12,9 @@ use crate::options::{Settings, Spelling, Value};
 const EXIT_CODES: &str =
     "Exits 0 when every page is valid, 1 when a page is invalid, and 2 when it could not check.";
 
+const REMOTE_FLAGS: [&str; 5] =
+    ["validator-url", "validator-protocol", "validator-timeout", "validator-rate", "fallback"];
+
 pub(super) struct Arguments {
     pub paths: Vec<PathBuf>,
     pub format: Format,
@@ -42,7 +45,7 @@ impl Arguments {
 
 fn settings(matches: &mut ArgMatches) -> Settings {
     let mut settings = Settings::new(Spelling::Flag);
-    for flag in ["doctype", "level", "max-body-size"] {
+    for flag in ["doctype", "level", "max-body-size"].into_iter().chain(REMOTE_FLAGS) {
         if let Some(text) = matches.remove_one(flag) {
             settings.set(&flag.replace('-', "_"), Value::Text(text));
         }
@@ -101,6 +104,15 @@ fn command() -> Command {
                 .help("Check what has no doctype or <html> as a piece of a page")
                 .action(ArgAction::SetTrue),
             flag("max-body-size", "SIZE", "Refuse a larger page [default: 1GiB]"),
+            flag(
+                "validator-url",
+                "URL",
+                "A Nu or W3C service to ask in place of the built-in engine",
+            ),
+            flag("validator-protocol", "NAME", "What it speaks: auto, nu or w3c [default: auto]"),
+            flag("validator-timeout", "TIME", "How long one request may take [default: 5s]"),
+            flag("validator-rate", "RATE", "The most requests, such as 2/s [default: polite]"),
+            flag("fallback", "BOOL", "Use the built-in engine when it fails [default: true]"),
             flag("config", "FILE", "A TOML file of options").value_parser(value_parser!(PathBuf)),
             flag("jobs", "N", "Pages to check at once [default: one for each core]")
                 .short('j')

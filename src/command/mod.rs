@@ -10,14 +10,19 @@ use std::io::{self, ErrorKind};
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::thread;
 
 use arguments::Arguments;
+use bytes::Bytes;
 use output::{Format, Output, Section, complain, could_not_check};
 use source::Source;
 
+use crate::cache::Cache;
 use crate::check::{self, Extent, Input, Insertion};
 use crate::options::{OptionError, Options, Settings};
+use crate::remote::{Failure, Patience, Runtime, Service};
+use crate::report::Report;
 use crate::report::text::{Plain, counted};
 use crate::silence::{Judge, Recording, Whereabouts};
 
@@ -34,7 +39,12 @@ pub fn run() -> ExitCode {
             return could_not_check();
         }
     };
-    let run = Run { options, judge, format, extent };
+    let runtime = Arc::<Runtime>::default();
+    let service = options.remote.address.as_ref().and_then(|_| {
+        let cache = Cache::beside_budget(options.max_buffered_total);
+        Service::new(&options.remote, Patience::Batch, Arc::clone(&runtime), cache)
+    });
+    let run = Run { options, judge, service, format, extent };
     let code = run.check_all(&Source::all(paths), jobs).unwrap_or_else(|error| {
         // A reader such as `head` closes the pipe on purpose.
         if error.kind() != ErrorKind::BrokenPipe {
@@ -66,6 +76,7 @@ fn finish_recording(judge: &Judge) -> bool {
 struct Run {
     options: Options,
     judge: Judge,
+    service: Option<Service>,
     format: Format,
     extent: Extent,
 }
@@ -91,13 +102,32 @@ impl Run {
         let route = self.judge.baseline().map(|baseline| source.name_in_baseline(baseline.path()));
         let (path, route) = (&path.unwrap_or_default(), &route.unwrap_or_default());
         let section = catch_unwind(AssertUnwindSafe(|| {
-            let report = self.judge.check(input, Whereabouts { path, route }).report;
-            let is_valid = report.is_valid();
-            Section::checked(self.format, source, report, is_valid)
+            match self.report(input, None, Whereabouts { path, route }) {
+                Ok(report) => {
+                    let is_valid = report.is_valid();
+                    Section::checked(self.format, source, report, is_valid)
+                }
+                Err(failure) => Section::unchecked(self.format, source, "io", &failure.to_string()),
+            }
         }));
         section.unwrap_or_else(|_| {
             let why = "internal error in html-validator; please report it";
             Section::unchecked(self.format, source, "internal", why)
         })
+    }
+
+    /// `charset` is the label in the page's `Content-Type`, if it had one.
+    fn report(
+        &self,
+        input: Input<'_>,
+        charset: Option<&str>,
+        page: Whereabouts<'_>,
+    ) -> Result<Report, Failure> {
+        let built_in = || self.judge.check(input, page);
+        let Some(service) = &self.service else { return Ok(built_in().report) };
+        let input = self.judge.input(input);
+        let answer = service.ask(&Bytes::copy_from_slice(input.bytes), input, charset).wait();
+        let judge = |report: &mut Report| self.judge.judge(report, input, page);
+        service.settle(answer, built_in, judge).map(|checked| checked.report)
     }
 }

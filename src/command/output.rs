@@ -44,13 +44,16 @@ impl Section {
             errors: report.count(Severity::Error),
             warnings: report.count(Severity::Warning),
         };
+        let complaint = report
+            .stand_in_reason()
+            .map(|why| format!("the built-in engine checked {}: {why}", Plain(&source.name())));
         let (bytes, unformatted) = match (report.findings().len(), format) {
             (0, _) => (Vec::new(), None),
             (BATCH.., _) => (Vec::new(), Some((source.clone(), report))),
             (_, Format::Text) => (Listing::new(&report, &source.name()).to_string().into(), None),
             (_, Format::Json) => (messages(source, &report, report.findings()), None),
         };
-        Self { bytes, unformatted, complaint: None, totals }
+        Self { bytes, unformatted, complaint, totals }
     }
 
     /// `kind` is the checker's word for the cause: `io` or `internal`.

@@ -82,3 +82,6 @@ fn decoded(head: &Head<'_>, body: Vec<u8>, limit: usize) -> Result<Vec<u8>, Stri
 fn too_large(limit: usize) -> String {
     format!("larger than --max-body-size ({limit} bytes)")
 }
+
+#[cfg(test)]
+mod tests;

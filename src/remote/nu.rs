@@ -1,11 +1,12 @@
 //! The Nu Html Checker: the page is the body of the request, and the reply is `out=xml`.
 
 use bytes::Bytes;
+use encoding_rs::Encoding;
 use url::Url;
 
 use super::Failure;
 use super::http::Upload;
-use super::places::Point;
+use super::places::{Point, Unit};
 use super::verdict::{Message, Verdict};
 use super::xml::Element;
 use crate::report::{Author, Severity, remote_rules};
@@ -48,7 +49,16 @@ pub(super) fn read(root: Element<'_>) -> Option<Result<Verdict, Failure>> {
         });
     }
     let author = Author::Service { name: "Nu Html Checker", standard: None, is_partial };
-    Some(Ok(Verdict { author, messages }))
+    let unit = if messages.iter().any(tells_of_single_bytes) { Unit::Byte } else { Unit::Utf16 };
+    Some(Ok(Verdict { author, unit, messages }))
+}
+
+/// The checker guesses an undeclared encoding in its own way, and then names its guess.
+fn tells_of_single_bytes(message: &Message) -> bool {
+    let guess = message.text.rsplit('`').nth(1).map(str::as_bytes).and_then(Encoding::for_label);
+    message.place.is_none()
+        && message.text.contains("not declared")
+        && guess.is_some_and(Encoding::is_single_byte)
 }
 
 /// The checker's messages have no ids, so these tell only the kinds that users switch off whole.

@@ -13,7 +13,7 @@ pub(super) struct Point {
 }
 
 /// What a service counts in a line.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Unit {
     Utf16,
     Character,

@@ -103,28 +103,28 @@ impl Service {
         Inquiry(receiver)
     }
 
-    /// The checked page and whether `judge` calls it valid. Where the service failed, the
-    /// `built_in` engine stands in with its own judgement, unless `fallback` is off.
+    /// The page as checked and judged. `judge` says whether it is valid. Where the service failed,
+    /// the `built_in` engine stands in with its own judgement, unless `fallback` is off.
     pub fn settle(
         &self,
         answer: Answer,
-        built_in: impl FnOnce() -> (Checked, bool),
+        built_in: impl FnOnce() -> Checked,
         judge: impl FnOnce(&mut Report) -> bool,
-    ) -> Result<(Checked, bool), Failure> {
+    ) -> Result<Checked, Failure> {
         let failure = match answer.map(Arc::unwrap_or_clone) {
             Ok(mut checked) => match judge(&mut checked.report) {
                 // All that was found is silenced, but the rest of the page was never seen.
                 true if checked.report.is_partial() => Failure::Incomplete,
-                is_valid => return Ok((checked, is_valid)),
+                _ => return Ok(checked),
             },
             Err(failure) => failure,
         };
         if !self.has_fallback {
             return Err(failure);
         }
-        let (mut checked, is_valid) = built_in();
+        let mut checked = built_in();
         checked.report = checked.report.by(Author::StandIn { reason: failure.to_string() });
-        Ok((checked, is_valid))
+        Ok(checked)
     }
 
     /// Fails the pages in flight and all later ones, and joins the thread.

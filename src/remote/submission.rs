@@ -3,22 +3,19 @@
 use std::time::Instant;
 
 use bytes::Bytes;
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::Encoding;
 
 use super::Failure;
 use super::caller::Caller;
 use super::http::Client;
-use super::places::Unit;
 use crate::check::{self, Checked, Decoded, EncodingSource, Input, Insertion, Origin, Syntax};
-use crate::options::Protocol;
+use crate::report::Report;
 
 pub(super) struct Submission {
     page: Bytes,
     content_type: String,
     /// The encoding and the place of the panel, which no service tells.
     outline: Checked,
-    /// Nothing declares the encoding, and we read it as UTF-8 where Nu reads a byte at a time.
-    is_undeclared_utf8: bool,
 }
 
 impl Submission {
@@ -29,11 +26,10 @@ impl Submission {
             Insertion::Panel => Insertion::Anything,
             other => other,
         };
-        let outline = check::check_input(Input { insertion, most_per_rule: 0, ..input });
-        let is_undeclared_utf8 = input.syntax == Syntax::Html
-            && outline.encoding == UTF_8
-            && Decoded::new(&input).source == EncodingSource::Guess;
-        (!outline.is_fragment).then_some(Self { page, content_type, outline, is_undeclared_utf8 })
+        let mut outline = check::check_input(Input { insertion, most_per_rule: 0, ..input });
+        // Its copy of the page would wait outside the budget.
+        outline.report = Report::new("", Vec::new()).read_as_xml(outline.report.is_xml());
+        (!outline.is_fragment).then_some(Self { page, content_type, outline })
     }
 
     pub async fn check(
@@ -44,13 +40,8 @@ impl Submission {
     ) -> Result<Checked, Failure> {
         let upload = caller.endpoint.upload(self.page.clone(), &self.content_type);
         let verdict = caller.call(client, &upload, since).await?;
-        let unit = match caller.endpoint.protocol {
-            Protocol::Nu if self.is_undeclared_utf8 => Unit::Byte,
-            Protocol::Nu => Unit::Utf16,
-            Protocol::W3c => Unit::Character,
-        };
-        let (text, _) = self.outline.encoding.decode_with_bom_removal(&self.page);
-        let report = verdict.into_report(&text, unit).read_as_xml(self.outline.report.is_xml());
+        let report =
+            verdict.into_report(&self.page, self.outline.encoding, self.outline.report.is_xml());
         Ok(Checked { report, ..self.outline })
     }
 }

@@ -1,6 +1,9 @@
 //! What a service says about a page, in either protocol, and the report that it becomes.
 
+use encoding_rs::{Encoding, UTF_8};
+
 use super::places::{self, Point, Unit};
+use crate::check::Markers;
 use crate::report::{Author, Finding, Report, Severity, Span, boundary_at_or_before};
 
 /// A message may quote any amount of the page.
@@ -9,6 +12,7 @@ const LONGEST_MESSAGE: usize = 2000;
 #[derive(Debug)]
 pub(super) struct Verdict {
     pub author: Author,
+    pub unit: Unit,
     pub messages: Vec<Message>,
 }
 
@@ -22,8 +26,11 @@ pub(super) struct Message {
 }
 
 impl Verdict {
-    /// `page` is the decoded page, without its BOM.
-    pub fn into_report(self, page: &str, unit: Unit) -> Report {
+    pub fn into_report(self, page: &[u8], encoding: &'static Encoding, is_xml: bool) -> Report {
+        let page = &*encoding.decode_with_bom_removal(page).0;
+        // Where we too read a byte at a time, each is one character of our text.
+        let unit =
+            if self.unit == Unit::Byte && encoding != UTF_8 { Unit::Character } else { self.unit };
         let nowhere = [Point { line: 0, column: 0 }; 2];
         let points: Vec<Point> =
             self.messages.iter().flat_map(|message| message.place.unwrap_or(nowhere)).collect();
@@ -37,6 +44,8 @@ impl Verdict {
                 let span = Span::new(ends[0].start.min(ends[1].start), ends[1].end);
                 Finding::new(rule, severity, places::widened(page, span), text)
             });
-        Report::new(page, findings.collect()).by(self.author)
+        let mut findings = findings.collect();
+        Markers::of(page, is_xml).apply(&mut findings);
+        Report::new(page, findings).read_as_xml(is_xml).by(self.author)
     }
 }

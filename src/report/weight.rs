@@ -14,6 +14,7 @@ impl Report {
             let related = finding.related.iter().map(|related| owned(&related.message));
             owned(&finding.message)
                 + finding.hint.as_ref().map_or(0, owned)
+                + finding.template.as_ref().map_or(0, |name| name.len())
                 + finding.related.capacity() * (size_of::<Related>() + BLOCK)
                 + related.sum::<usize>()
         };

@@ -1,8 +1,8 @@
 use awc::http::StatusCode;
 use awc::http::header::HeaderMap;
+use encoding_rs::UTF_8;
 
 use super::*;
-use crate::remote::places::Unit;
 use crate::report::Report;
 
 fn endpoint(url: &str) -> Endpoint {
@@ -22,7 +22,7 @@ const PAGE: &str = "<p>\r\n😀<b\nx>é";
 fn from_nu(messages: &str) -> Result<Report, Failure> {
     let body = format!("<messages xmlns='http://n.validator.nu/messages/'>{messages}</messages>");
     let verdict = endpoint("http://host.test/").read(&reply(&[], &body))?;
-    Ok(verdict.into_report(PAGE, Unit::Utf16))
+    Ok(verdict.into_report(PAGE.as_bytes(), UTF_8, false))
 }
 
 fn from_w3c(status: &str, content: &str) -> Result<Report, Failure> {
@@ -31,7 +31,7 @@ fn from_w3c(status: &str, content: &str) -> Result<Report, Failure> {
          </m:markupvalidationresponse></env:Body></env:Envelope>"
     );
     let reply = reply(&[("X-W3C-Validator-Status", status)], &body);
-    Ok(endpoint("http://host.test/check").read(&reply)?.into_report(PAGE, Unit::Character))
+    Ok(endpoint("http://host.test/check").read(&reply)?.into_report(PAGE.as_bytes(), UTF_8, false))
 }
 
 fn found(report: &Report) -> Vec<(&str, &str)> {

@@ -21,6 +21,8 @@ fn assert_places_are_right(mirror: &Mirror, start: &str) {
     let latin = [start.as_bytes(), b"\n<p>cr\xe8me br\xfbl\xe9e<foo>x</foo>"].concat();
     for (content_type, page) in [
         ("text/html; charset=utf-8", page.as_bytes()),
+        ("text/html", page.as_bytes()),
+        ("text/html", format!("{start}<p>é<foo>x</foo>").as_bytes()),
         ("text/html", format!("\u{FEFF}{start}<p>é<foo>x</foo>").as_bytes()),
         ("text/html; charset=iso-8859-1", &latin),
     ] {

@@ -162,3 +162,27 @@ fn a_report_is_cached_by_the_content_of_its_page_and_a_failure_is_not() {
     mirror.serve_with("/", VALID.as_bytes(), &[("answer-content-type", "text/html")]);
     assert_eq!(service.received().len(), 4);
 }
+
+#[test]
+fn regions_templates_and_allow_hold_for_remote_findings() {
+    let page = "<!DOCTYPE html><html lang=en><title>T</title>
+<p hx-get=/a>
+<!-- html-validator-disable nu-error --><p><!-- html-validator-enable nu-error -->
+<!-- BEGIN cart/row.html -->
+<p>
+<!-- END cart/row.html -->";
+    let errors = [
+        (2, 13, "Attribute <code>hx-get</code> not allowed on it."),
+        (3, 43, "Off."),
+        (5, 3, "Kept."),
+    ];
+    let errors = errors.map(|(line, column, text)| {
+        format!(
+            "<error last-line='{line}' last-column='{column}'><message>{text}</message></error>"
+        )
+    });
+    let service = StandIn::replying(nu_reply(&errors.concat()));
+    let answer = Mirror::start(asking(service.url("/")).allow("htmx")).serve(page);
+    assert_eq!(answer.header("html-validator-errors"), Some("1"));
+    assert!(panel(&answer).contains("Kept.") && panel(&answer).contains("cart/row.html"));
+}
