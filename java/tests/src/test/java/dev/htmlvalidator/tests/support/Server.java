@@ -120,6 +120,19 @@ public final class Server implements AutoCloseable {
     return files;
   }
 
+  /** The names of the JVM's threads as Linux knows them, with those that Java does not. */
+  public List<String> systemThreads() {
+    List<String> names = new ArrayList<>();
+    for (Path thread : Folders.list(Path.of("/proc/" + process.pid() + "/task"))) {
+      try {
+        names.add(Files.readString(thread.resolve("comm")).strip());
+      } catch (IOException endedMeanwhile) {
+        continue;
+      }
+    }
+    return names;
+  }
+
   /** The addresses on which the JVM listens, as Linux writes them. Elsewhere there are none. */
   public List<String> listeningAddresses() {
     List<String> files = openFiles();
