@@ -1,0 +1,33 @@
+//! What the measurements share.
+
+pub mod command;
+pub mod generated;
+pub mod nu;
+pub mod pages;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use html_validator::{Checker, Doctype};
+
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Applies today's rules, as the other checkers do, and works out the place of every finding.
+pub fn check(page: &[u8]) -> Result<()> {
+    let report = Checker::new().doctype(Doctype::Html5).check(page)?;
+    for finding in report.findings() {
+        black_box(report.position(finding.range().start));
+    }
+    Ok(())
+}
+
+pub fn seconds(work: impl FnOnce() -> Result<()>) -> Result<f64> {
+    let start = Instant::now();
+    work().map(|()| start.elapsed().as_secs_f64())
+}
+
+/// The value that this share of `values` does not pass.
+pub fn quantile(values: &mut [f64], share: f64) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[((values.len() - 1) as f64 * share).round() as usize]
+}
