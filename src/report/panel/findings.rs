@@ -48,10 +48,24 @@ fn more(out: &mut Markup, omitted: usize, kind: &str) {
 }
 
 fn finding(out: &mut Markup, panel: &Panel<'_>, finding: &Finding) {
-    let report = panel.report;
+    out.raw(r#"<li><p class="hv-title"><span>"#).prose(finding.message()).raw("</span>");
+    // A service may say something of the page as a whole.
+    if panel.report.validator().is_some() && finding.span == Span::default() {
+        out.raw("</p>");
+    } else {
+        place(out, panel.report, finding);
+    }
+    if let Some(hint) = finding.hint() {
+        out.raw(r#"<p class="hv-advice"><b>Hint:</b> "#).prose(hint).raw("</p>");
+    }
+    out.raw(r#"<p class="hv-advice hv-setting"><b>Silence:</b> <code>"#);
+    out.text(&(panel.setting)(finding)).raw("</code></p></li>");
+}
+
+/// The end of the title, and the source.
+fn place(out: &mut Markup, report: &Report, finding: &Finding) {
     let position = report.position(finding.span.start);
-    out.raw(r#"<li><p class="hv-title"><span>"#).prose(finding.message()).raw("</span> <small>");
-    //TEMPLATE
+    out.raw(" <small>");
     out.raw("line ").number(position.line).raw(", column ").number(position.column);
 
     out.raw(r#"</small></p><div class="hv-source"><p><small>"#).number(position.line);
@@ -62,12 +76,6 @@ fn finding(out: &mut Markup, panel: &Panel<'_>, finding: &Finding) {
         out.raw(" <i>").prose(related.message()).raw("</i></span></p>");
     }
     out.raw("</div>");
-
-    if let Some(hint) = finding.hint() {
-        out.raw(r#"<p class="hv-advice"><b>Hint:</b> "#).prose(hint).raw("</p>");
-    }
-    out.raw(r#"<p class="hv-advice hv-setting"><b>Silence:</b> <code>"#);
-    out.text(&(panel.setting)(finding)).raw("</code></p></li>");
 }
 
 /// It is no `<pre>`, since that would not wrap where the panel has no styles.

@@ -90,11 +90,14 @@ impl Panel<'_> {
     }
 
     fn origin(&self, out: &mut Markup) {
+        let report = self.report;
         let facts = [
             ("Route", Some(self.route)),
             ("View", self.view),
-            ("Standard", Some(self.report.standard())),
-            ("Validator", Some("html-validator")),
+            ("Standard", Some(report.standard())),
+            ("Validator", Some(report.validator().unwrap_or("html-validator"))),
+            ("It stood in because", report.stand_in_reason()),
+            ("Note", report.is_partial().then_some("it stopped before the end of the page")),
         ];
         out.raw(r#"<p class="hv-origin">"#);
         for (name, value) in facts {

@@ -1,6 +1,6 @@
 use super::*;
 use crate::check::{Input, Syntax, check, check_input};
-use crate::report::Span;
+use crate::report::{Author, Span};
 
 const STYLINGS: [Styling<'_>; 4] = [
     Styling::Shadow { nonce: None },
@@ -89,6 +89,18 @@ fn findings_are_grouped_by_rule_with_errors_first() {
     for (group, (title, findings)) in groups.into_iter().zip(expected) {
         assert!(group.contains(title) && group.matches("<li>").count() == findings, "{group}");
     }
+}
+
+#[test]
+fn the_panel_says_who_judged_the_page() {
+    let report =
+        Report::new("<p>", vec![Finding::new("nu-error", Severity::Error, Span::default(), "")]);
+    let by = |author| panel(&report.clone().by(author)).insertion(Styling::Bare);
+    let remote = by(Author::Service { name: "Nu Html Checker", standard: None, is_partial: true });
+    assert!(remote.contains("<b>Nu Html Checker</b>") && remote.contains("stopped before"));
+    assert!(!remote.contains("line 1"), "a finding without a place has one: {remote}");
+    let stand_in = by(Author::StandIn { reason: "no reply".to_owned() });
+    assert!(stand_in.contains("<b>html-validator</b>") && stand_in.contains("<b>no reply</b>"));
 }
 
 #[test]
