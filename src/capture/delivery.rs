@@ -8,6 +8,7 @@ use super::{BODY_BOUND_HEADERS, Head, Page, Release, format};
 use crate::check::{Checked, Syntax};
 use crate::report::panel::{self, Panel, Sheet, Styling};
 use crate::report::{Finding, Report};
+use crate::silence;
 
 /// A 304 would bring the application's policy without our hash, and a browser would apply it to
 /// the page in its cache. Without `Last-Modified` and `ETag`, it does not ask for one.
@@ -84,8 +85,10 @@ impl Page {
     }
 
     fn render(&self, report: &Report, write: impl FnOnce(&Panel<'_>) -> String) -> String {
-        let setting =
-            &|finding: &Finding| self.site.options.spelling.line("ignore", finding.rule());
+        let setting = &|finding: &Finding| {
+            let remedy = silence::remedy(report, finding);
+            self.site.options.spelling.line(remedy.option, &remedy.value)
+        };
         let (path, route, view) = (&self.subject.path, self.subject.route(), self.subject.view());
         write(&Panel { report, path, route, view, setting })
     }

@@ -2,6 +2,7 @@
 
 mod author;
 mod collector;
+pub(crate) mod colour;
 mod excerpt;
 mod finding;
 pub(crate) mod json;

@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use unicode_width::UnicodeWidthChar;
 
+use super::colour::{Colours, Ink};
 use super::{Finding, Report, Severity, Span};
 
 /// Every finding with its source excerpt, then the counts.
@@ -31,54 +32,80 @@ pub(crate) struct Listing<'a> {
     report: &'a Report,
     name: &'a str,
     most: usize,
+    colours: Colours,
 }
 
 impl<'a> Listing<'a> {
     pub fn new(report: &'a Report, name: &'a str) -> Self {
-        Self { report, name, most: usize::MAX }
+        Self { report, name, most: usize::MAX, colours: Colours::Off }
     }
 
     pub fn at_most(self, most: usize) -> Self {
         Self { most, ..self }
     }
 
+    pub fn coloured(self, colours: Colours) -> Self {
+        Self { colours, ..self }
+    }
+
     fn finding(&self, f: &mut Formatter<'_>, finding: &Finding) -> fmt::Result {
-        let position = self.report.position(finding.span.start);
+        let (report, colours) = (self.report, self.colours);
+        let position = report.position(finding.span.start);
         let last_start = finding.related().iter().map(|related| related.span.start).max();
-        let last_line = last_start.map_or(1, |start| self.report.position(start).line);
+        let last_line = last_start.map_or(1, |start| report.position(start).line);
         let gutter = position.line.max(last_line).ilog10() as usize + 1;
         let colon = if self.name.is_empty() { "" } else { ":" };
 
-        writeln!(f, "{}[{}]: {}", finding.severity(), finding.rule(), Plain(finding.message()))?;
+        let ink = Ink::of(finding.severity());
+        write!(
+            f,
+            "{}",
+            colours.paint(ink, format_args!("{}[{}]", finding.severity(), finding.rule()))
+        )?;
+        writeln!(f, ": {}", colours.paint(Ink::Bold, Plain(finding.message())))?;
         let (name, line, column) = (Plain(self.name), position.line, position.column);
-        writeln!(f, "{:gutter$}--> {name}{colon}{line}:{column}", "")?;
-        self.excerpt(f, gutter, finding.span, "^")?;
+        writeln!(
+            f,
+            "{:gutter$}{} {name}{colon}{line}:{column}",
+            "",
+            colours.paint(Ink::Blue, "-->")
+        )?;
+        self.excerpt(f, gutter, finding.span, (ink, "^"))?;
         writeln!(f)?;
         for related in finding.related() {
-            self.excerpt(f, gutter, related.span, "-")?;
-            writeln!(f, " {}", Plain(related.message()))?;
+            self.excerpt(f, gutter, related.span, (Ink::Blue, "-"))?;
+            writeln!(f, " {}", colours.paint(Ink::Blue, Plain(related.message())))?;
         }
-        if let Some(template) = finding.template() {
-            writeln!(f, "{:gutter$} = template: {}", "", Plain(template))?;
-        }
-        if let Some(dtd) = self.report.dtd() {
-            writeln!(f, "{:gutter$} = standard: {}", "", Plain(dtd))?;
-        }
-        if let Some(validator) = self.report.validator() {
-            writeln!(f, "{:gutter$} = validator: {validator}", "")?;
-        }
-        if let Some(hint) = finding.hint() {
-            writeln!(f, "{:gutter$} = hint: {}", "", Plain(hint))?;
+        let notes = [
+            ("template", finding.template()),
+            ("standard", report.dtd()),
+            ("validator", report.validator()),
+            ("hint", finding.hint()),
+        ];
+        for (label, note) in notes {
+            if let Some(note) = note {
+                let (sign, label) =
+                    (colours.paint(Ink::Blue, "="), colours.paint(Ink::Bold, label));
+                writeln!(f, "{:gutter$} {sign} {label}: {}", "", Plain(note))?;
+            }
         }
         writeln!(f)
     }
 
-    fn excerpt(&self, f: &mut Formatter<'_>, gutter: usize, span: Span, mark: &str) -> fmt::Result {
+    fn excerpt(
+        &self,
+        f: &mut Formatter<'_>,
+        gutter: usize,
+        span: Span,
+        (ink, mark): (Ink, &str),
+    ) -> fmt::Result {
         let excerpt = self.report.excerpt(span);
         let [before, place, after] = [excerpt.before, excerpt.place, excerpt.after].map(Plain);
-        writeln!(f, "{:gutter$} | {before}{place}{after}", self.report.position(span.start).line)?;
-        let indent = before.width();
-        write!(f, "{:gutter$} | {:indent$}{}", "", "", mark.repeat(place.width().max(1)))
+        let (indent, marks) = (before.width(), mark.repeat(place.width().max(1)));
+        let line = self.colours.paint(Ink::Blue, self.report.position(span.start).line);
+        let bar = self.colours.paint(Ink::Blue, "|");
+        writeln!(f, "{line:gutter$} {bar} {before}{}{after}", self.colours.paint(ink, place))?;
+        write!(f, "{:gutter$} {bar} {:indent$}{}", "", "", self.colours.paint(ink, marks))
     }
 }
 

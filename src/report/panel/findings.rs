@@ -66,6 +66,9 @@ fn finding(out: &mut Markup, panel: &Panel<'_>, finding: &Finding) {
 fn place(out: &mut Markup, report: &Report, finding: &Finding) {
     let position = report.position(finding.span.start);
     out.raw(" <small>");
+    if let Some(template) = finding.template() {
+        out.raw("<b>").text(template).raw("</b> &#183; ");
+    }
     out.raw("line ").number(position.line).raw(", column ").number(position.column);
 
     out.raw(r#"</small></p><div class="hv-source"><p><small>"#).number(position.line);

@@ -22,7 +22,7 @@ fn awkward_report(findings: usize, repeats: usize) -> Report {
     let text = AWKWARD.repeat(repeats);
     let span = Span::new(0, text.len());
     let mut finding = Finding::new("a-rule", Severity::Error, span, text.clone());
-    finding.with_hint(text.clone());
+    finding.with_hint(text.clone()).template = Some(text.as_str().into());
     (0..5).for_each(|_| _ = finding.with_related(span, text.clone()));
     Report::new(text, vec![finding; findings])
 }

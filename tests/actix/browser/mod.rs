@@ -135,7 +135,7 @@ fn the_panel_is_a_small_badge_that_opens_and_closes_by_keyboard_without_javascri
 fn the_keyboard_folds_a_rule_and_scrolls_a_long_list() {
     let Some(mut tab) = Tab::open() else { return };
     let _server = page_with_many_findings().show(&mut tab);
-    open_by_keyboard(&mut tab, "many");
+    assert_says(&open_by_keyboard(&mut tab, "many"), &["cart.html", r#".allow("htmx")"#]);
     tab.press("Tab");
     tab.press("Enter");
     assert_eq!(look(&mut tab)["showsFindings"], false);
