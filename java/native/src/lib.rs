@@ -6,11 +6,11 @@
 
 mod boundary;
 mod buffering;
+mod checker;
 mod fields;
 mod handles;
 mod machine;
 mod registry;
-#[allow(dead_code)]
 mod report;
 mod validator;
 
@@ -18,11 +18,11 @@ use std::io;
 use std::time::Instant;
 
 use html_validator::internal::{
-    BODY_BOUND_HEADERS, Finished, Head, LogLine, REQUEST_HEADERS, RESPONSE_HEADERS, Request,
-    Settings, Site, Spooler,
+    BODY_BOUND_HEADERS, Finished, Head, LogLine, PlainPage, REQUEST_HEADERS, RESPONSE_HEADERS,
+    Request, Settings, Site, Spooler,
 };
 use jni::Env;
-use jni::objects::JByteArray;
+use jni::objects::{JByteArray, JObject};
 use jni::sys::{jboolean, jint, jlong};
 
 use boundary::{array, bytes, natives, prefix, set_prefix, with_room};
@@ -37,6 +37,27 @@ natives! {
         let mut fields = Writer::default();
         fields.list(REQUEST_HEADERS).list(RESPONSE_HEADERS).list(BODY_BOUND_HEADERS);
         array(env, &fields.0)
+    }
+
+    fn open_checker as "openChecker"(options: JByteArray<'local>) -> jlong {
+        let settings = settings(env, &options)?;
+        with_room(|| checker::open(settings))
+    }
+
+    fn check as "check"(
+        _owner: JObject<'local>, checker: jlong, name: JByteArray<'local>, html: JByteArray<'local>,
+        is_text: jboolean, is_fragment: jboolean
+    ) -> JByteArray<'local> {
+        let (name, html) = (bytes(env, &name)?, bytes(env, &html)?);
+        let name = String::from_utf8_lossy(&name);
+        let (is_xml, charset) = (name.ends_with(".xhtml"), is_text.then_some("utf-8"));
+        let page = PlainPage { bytes: &html, name: &name, is_fragment, is_xml, charset };
+        array(env, &with_room(|| checker::check(checker, &page))?)
+    }
+
+    fn close_checker as "closeChecker"(checker: jlong) -> () {
+        checker::close(checker);
+        Ok(())
     }
 
     fn open_validator as "openValidator"(params: JByteArray<'local>) -> jlong {

@@ -15,7 +15,7 @@ pub fn write(fields: &mut Writer, report: &Report, name: &str, is_valid: bool) {
         place(fields, report, finding.message(), finding.range());
         fields.text(finding.rule()).text(finding.severity());
         fields.text(finding.hint().unwrap_or_default());
-        fields.text("").text(finding.related().len());
+        fields.text(finding.template().unwrap_or_default()).text(finding.related().len());
         for related in finding.related() {
             place(fields, report, related.message(), related.range());
         }

@@ -13,6 +13,20 @@ final class Native {
 
   static native byte[] headerNames();
 
+  static native long openChecker(byte[] options) throws IOException;
+
+  /** Returns a {@link NativeReport}. As an argument, the owner cannot be collected meanwhile. */
+  static native byte[] check(
+      NativeChecker owner,
+      long checker,
+      byte[] name,
+      byte[] html,
+      boolean isText,
+      boolean isFragment)
+      throws IOException;
+
+  static native void closeChecker(long checker);
+
   /** Returns 0 where the mode is off. */
   static native long openValidator(byte[] params) throws IOException;
 
