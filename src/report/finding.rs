@@ -112,10 +112,6 @@ impl Finding {
         self.message.split(['`', '"', '“', '”']).skip(1).step_by(2)
     }
 
-    pub(crate) fn mentions(&self, name: &str) -> bool {
-        self.quotations().any(|quoted| quoted.eq_ignore_ascii_case(name))
-    }
-
     pub(crate) fn with_hint(&mut self, hint: impl Into<Cow<'static, str>>) -> &mut Self {
         self.hint = Some(hint.into());
         self

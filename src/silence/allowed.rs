@@ -49,14 +49,15 @@ pub(super) fn silences(allow: &Allow, places: &Places<'_>, finding: &Finding) ->
 
 fn is_bound(allow: &Allow, outline: &Outline<'_>, node: &Node, finding: &Finding) -> bool {
     let (element, attributes) = (outline.name(node), outline.attributes(node));
-    let lacks = |name: &str| {
-        let is_there = || attributes.iter().any(|it| it.name.eq_ignore_ascii_case(name));
-        finding.mentions(name) && !is_there()
+    let allowed = || attributes.iter().filter(|it| allow.takes(element, it.name, it.value));
+    let is_set_later = |name: &str| {
+        let is_it = |other: &str| other.eq_ignore_ascii_case(name);
+        !attributes.iter().any(|it| is_it(it.name))
+            && allowed().any(|it| Allow::bound_by(it.name).is_some_and(is_it))
     };
-    let mut allowed = attributes.iter().filter(|it| allow.takes(element, it.name, it.value));
     // Another validator has one rule for all its errors, which a spread must not answer for.
-    let is_spread = |name: &str| finding.rule.starts_with("missing-") && Allow::is_spread(name);
-    allowed.any(|it| is_spread(it.name) || Allow::bound_by(it.name).is_some_and(lacks))
+    let has_spread = || allowed().any(|it| Allow::is_spread(it.name));
+    finding.quotations().any(is_set_later) || (finding.rule.starts_with("missing-") && has_spread())
 }
 
 fn is_filled(allow: &Allow, outline: &Outline<'_>, node: &Node) -> bool {

@@ -10,7 +10,7 @@ use crate::check::{
     Digest, Node, Outline, WrittenAttribute, attribute_name, readable_attribute, readable_element,
     tag_name,
 };
-use crate::report::{Finding, Report};
+use crate::report::{Finding, Report, remote_rules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Fingerprint(pub u64);
@@ -93,12 +93,11 @@ impl<'a> Places<'a> {
     /// The attribute of `node` that a finding is about.
     pub(super) fn attribute(&self, node: &Node, finding: &Finding) -> Option<WrittenAttribute<'a>> {
         let outline = self.outline();
-        if finding.rule.ends_with("-attribute") && is_foreign(finding) {
-            // Other validators point at the whole tag, and name the attribute before the element.
+        if is_remote(finding) {
+            // A service points at the whole tag, or at any one character of it.
             let attributes = outline.attributes(node);
-            let named =
-                |word: &str| attributes.iter().find(|it| it.name.eq_ignore_ascii_case(word));
-            return finding.quotations().next().and_then(named).copied();
+            let named = |word| attributes.iter().find(|it| it.name.eq_ignore_ascii_case(word));
+            return finding.quotations().take(2).find_map(named).copied();
         }
         outline.attribute_at(node, finding.origin().start)
     }
@@ -114,8 +113,8 @@ impl<'a> Places<'a> {
     }
 }
 
-fn is_foreign(finding: &Finding) -> bool {
-    finding.rule.starts_with("nu-") || finding.rule.starts_with("w3c-")
+fn is_remote(finding: &Finding) -> bool {
+    remote_rules::ALL.contains(&finding.rule)
 }
 
 fn part_at<'a>(text: &'a str, finding: &Finding) -> Part<'a> {

@@ -1,5 +1,6 @@
 //! Names from a page, without the data that they may hold.
 
+use super::tag::head_of;
 use crate::check::names::{Attr, Namespace, Tag};
 use crate::check::spec::foreign::Language;
 
@@ -25,6 +26,7 @@ impl Digest {
     /// Numbers in a name do not count, as in `row-17` or `data-v-7ba5`. What is no name at all,
     /// such as the address in an unescaped `<jo@example.org>`, is all alike.
     pub fn with_name(self, name: &str) -> Self {
+        let name = head_of(name);
         let is_usual = |(at, byte): (usize, u8)| {
             byte.is_ascii_alphanumeric()
                 || b"-_:.[]()".contains(&byte)

@@ -1,7 +1,9 @@
 //! Reads a tag that a parser has found, as it is written: with the attributes that a parser drops
 //! as duplicates, as declarations or as no names of XML.
 
-use crate::report::Span;
+use crate::report::{Span, boundary_at_or_before};
+
+const LONGEST_NAME: usize = 200;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WrittenAttribute<'a> {
@@ -17,8 +19,14 @@ fn ends_name(c: char) -> bool {
     c.is_ascii_whitespace() || matches!(c, '/' | '>')
 }
 
+/// As much of a name as tells it from others. Each finding in a tag has its names looked at.
+pub(super) fn head_of(name: &str) -> &str {
+    &name[..boundary_at_or_before(name, LONGEST_NAME)]
+}
+
 /// The name of the start or end tag that `text` begins with.
 pub(crate) fn tag_name(text: &str) -> &str {
+    let text = head_of(text);
     let text = text.strip_prefix("</").or(text.strip_prefix('<')).unwrap_or_default();
     &text[..text.find(ends_name).unwrap_or(text.len())]
 }
@@ -31,7 +39,7 @@ pub(crate) fn attribute_name(text: &str) -> &str {
 
 pub(super) fn attributes(text: &str, tag: Span) -> impl Iterator<Item = WrittenAttribute<'_>> {
     let written = &text[tag.range()];
-    let mut rest = written.strip_prefix('<').map_or("", |it| &it[tag_name(written).len()..]);
+    let mut rest = written.trim_start_matches(|c| !ends_name(c));
     let (mut owner, mut is_garbled) = ("", false);
     std::iter::from_fn(move || {
         let from_name = rest.trim_start_matches(ends_name);

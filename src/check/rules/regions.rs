@@ -28,9 +28,9 @@ pub(super) const RULES: &[&Rule] = &[&BAD_COMMENT];
 pub(crate) const DIRECTIVE: &str = "html-validator-";
 
 /// Looking for the rule that was meant takes long, so a page has only so many lists and faults.
-const MOST_LISTS: usize = 1000;
-const MOST_FAULTS: usize = 100;
-const LONGEST_LIST: usize = 5000;
+const MOST_LISTS: usize = 200;
+const MOST_FAULTS: usize = 20;
+const LONGEST_LIST: usize = 1000;
 
 #[derive(Debug, Default)]
 pub(crate) struct Regions {

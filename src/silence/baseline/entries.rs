@@ -34,19 +34,35 @@ pub(crate) struct Key(String);
 
 impl Key {
     pub fn of(route: &str) -> Self {
-        let mut key = String::with_capacity(route.len().min(LONGEST_ROUTE));
+        // The name of a file is relative, and all of it counts.
+        let route = &if route.starts_with('/') { without_data(route) } else { route.to_owned() };
+        let mut key = String::from(if route.is_empty() { "-" } else { "" });
         for byte in route.bytes().take(LONGEST_ROUTE) {
-            if byte.is_ascii_graphic() && !matches!(byte, b'%' | b'#') {
+            if byte.is_ascii_graphic() && byte != b'#' {
                 key.push(byte.into());
             } else {
                 _ = write!(key, "%{byte:02X}");
             }
         }
-        if route.is_empty() || route.len() > LONGEST_ROUTE {
-            _ = write!(key, "%~{:x}", Digest::EMPTY.with(route).0);
+        if route.len() > LONGEST_ROUTE {
+            _ = write!(key, "~{:x}", Digest::EMPTY.with(route).0);
         }
         Self(key)
     }
+}
+
+/// Where no pattern matched, the route is the path, with its ids and tokens.
+fn without_data(route: &str) -> String {
+    let is_data = |segment: &str| {
+        let digits = segment.bytes().filter(u8::is_ascii_digit).count();
+        let looks_random = digits >= 3 || (digits > 0 && segment.contains(char::is_uppercase));
+        let is_file = segment.rsplit_once('.').is_some_and(|(_, extension)| extension.len() <= 6);
+        (digits > 0 && digits == segment.len())
+            || (segment.len() >= 16 && looks_random && !is_file)
+            || segment.get(1..).is_some_and(|rest| rest.contains('@') || rest.contains("%40"))
+    };
+    let kept = |segment| if is_data(segment) && !segment.contains('{') { "*" } else { segment };
+    route.split('/').map(kept).collect::<Vec<_>>().join("/")
 }
 
 impl Entries {

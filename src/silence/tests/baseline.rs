@@ -115,7 +115,7 @@ fn recorders_that_share_a_file_lose_nothing_and_a_reader_never_sees_half_of_it()
             let judge = &recorders[thread % 2];
             scope.spawn(move || {
                 for page in 0..10 {
-                    new_rules(judge, &format!("/{thread}/{page}"), "</b>");
+                    new_rules(judge, &format!("/t{thread}/p{page}"), "</b>");
                     assert!(fs::read_to_string(path).unwrap().contains("version = 1\n"));
                 }
             });
@@ -186,11 +186,33 @@ fn a_file_that_is_spoilt_during_a_recording_is_kept_until_it_is_mended() {
 }
 
 #[test]
+fn a_path_that_stands_in_for_a_route_loses_its_ids_and_tokens() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("baseline");
+    let judge = recorder(&path);
+    for route in [
+        "/a/17/edit",
+        "/a/0b9e7c52-1f0a-4c1e-9d3b-7a5e2f6c8d41/edit",
+        "/a/eyJhbGciOiJIUzI1.eyJzdWIiOiIx.SflKxwRJSMeKKF/edit",
+        "/a/jo%40example.org/edit",
+        "/b/v2/oauth2-authorization/report-2024-01-31.html",
+        "/c/{id:[0-9]{3}[A-Z]{10}}",
+    ] {
+        new_rules(&judge, route, "</b>");
+    }
+    drop(judge);
+    let routes: Vec<_> = lines(&path).iter().map(|it| it.replace(" stray-end-tag", "")).collect();
+    let file = "/b/v2/oauth2-authorization/report-2024-01-31.html";
+    assert_eq!(routes, ["/a/*/edit", file, "/c/{id:[0-9]{3}[A-Z]{10}}"]);
+    assert_eq!(new_rules(&reader(&path), "/a/18/edit", "</b>"), NONE);
+}
+
+#[test]
 fn any_route_stays_one_word_of_one_line() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("baseline");
     let long = "/é".repeat(5000);
-    let routes = ["", "#a", "/a b\nversion = 2\r\u{1b}", "/a%20b", "/a b", &long, &long[3..]];
+    let routes = ["", "#a", "/a b\nversion = 2\r\u{1b}", "/a b", &long, &long[3..]];
     for route in routes {
         assert_eq!(new_rules(&recorder(&path), route, "</b>"), NONE);
         assert_eq!(new_rules(&reader(&path), route, "</b>"), NONE);

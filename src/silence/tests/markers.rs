@@ -1,4 +1,5 @@
 use super::*;
+use crate::report::json;
 
 const OFF: &str = "<!-- html-validator-disable -->";
 const ON: &str = "<!-- html-validator-enable -->";
@@ -101,7 +102,7 @@ fn each_row_of_a_long_table_may_have_its_own_region() {
 #[test]
 fn a_flood_of_faulty_comments_is_cut_short() {
     let comment = |n| format!("<!-- html-validator-disable rule-{n} -->[on]");
-    assert_eq!(found(TODAY, &(0..5000).map(comment).collect::<String>()).total(), 100);
+    assert_eq!(found(TODAY, &(0..5000).map(comment).collect::<String>()).total(), 20);
 }
 
 #[test]
@@ -135,4 +136,8 @@ fn markers_without_a_partner_are_passed_over() {
 fn a_template_is_shown_as_harmless_text() {
     let found = found(TODAY, "<!-- BEGIN a\n\u{202e}b --><p foo><!-- END a\n\u{202e}b -->");
     assert!(found.to_string().contains("  = template: a \u{FFFD}b\n"), "{found}");
+    let mut out = Vec::new();
+    json::object(&mut out, |object| json::finding(object, &found, &found.findings()[0]));
+    let message: serde_json::Value = serde_json::from_slice(&out).unwrap();
+    assert_eq!(message["template"], "a\n\u{202e}b");
 }

@@ -2,6 +2,7 @@ mod allow;
 mod baseline;
 mod fingerprints;
 mod markers;
+mod remote;
 
 use super::*;
 use crate::check::{Syntax, rule_ids};
