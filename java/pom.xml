@@ -145,6 +145,7 @@
       </activation>
       <modules>
         <module>../examples/servlet</module>
+        <module>../examples/spring-boot</module>
         <module>containers</module>
         <module>tests</module>
       </modules>

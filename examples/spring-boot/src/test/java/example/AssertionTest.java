@@ -1,0 +1,38 @@
+package example;
+
+import static dev.htmlvalidator.Checker.assertValidHtml;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
+import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.ResultMatcher;
+
+/** The assertion needs no filter, and its failure shows the place in the page. */
+@SpringBootTest
+@AutoConfigureMockMvc(addFilters = false)
+class AssertionTest {
+  @Autowired MockMvc mvc;
+
+  static ResultMatcher validHtml() {
+    return result -> assertValidHtml(result.getResponse().getContentAsString());
+  }
+
+  @Test
+  void homePageIsValid() throws Exception {
+    mvc.perform(get("/")).andExpect(validHtml());
+  }
+
+  @Test
+  void invalidPageFailsLikeACompiler() {
+    String failure =
+        assertThrows(AssertionError.class, () -> mvc.perform(get("/loans")).andExpect(validHtml()))
+            .getMessage();
+    assertTrue(failure.contains("error[duplicate-id]: "), failure);
+    assertTrue(failure.contains("9 | <li id=\"loan\">雪国</li>\n  |     ^^^^^^^^^\n"), failure);
+  }
+}

@@ -1,0 +1,68 @@
+package example;
+
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.not;
+import static org.hamcrest.Matchers.startsWith;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.asyncDispatch;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.content;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.header;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
+
+import dev.htmlvalidator.HtmlValidatorFilter;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
+import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+
+/** In strict mode, every test that expects a 200 also expects valid HTML. */
+@SpringBootTest(properties = "pages.validation=strict")
+@AutoConfigureMockMvc
+class StrictModeTest {
+  @Autowired MockMvc mvc;
+
+  @Test
+  void validPageArrives() throws Exception {
+    mvc.perform(get("/"))
+        .andExpect(status().isOk())
+        .andExpect(header().string("Html-Validator-Status", "valid"))
+        .andExpect(content().string(containsString("<li>雪国</li>")));
+  }
+
+  @Test
+  void invalidTemplateBecomesA500WithTheReport() throws Exception {
+    mvc.perform(get("/loans"))
+        .andExpect(status().isInternalServerError())
+        .andExpect(content().string(containsString("duplicate-id")))
+        .andExpect(content().string(not(containsString("<h1>Your loans</h1>"))));
+  }
+
+  @Test
+  void invalidAsynchronousPageBecomesA500() throws Exception {
+    mvc.perform(asyncDispatch(mvc.perform(get("/loans/later")).andReturn()))
+        .andExpect(status().isInternalServerError())
+        .andExpect(content().string(containsString("duplicate-id")));
+  }
+
+  @Test
+  void jsonIsLeftAlone() throws Exception {
+    mvc.perform(get("/books"))
+        .andExpect(header().doesNotExist("Html-Validator-Status"))
+        .andExpect(content().string(startsWith("[\"Th")));
+  }
+
+  @Test
+  void filterAlsoWorksWithoutAnApplicationContext() throws Exception {
+    MockMvc standalone =
+        MockMvcBuilders.standaloneSetup(new Pages())
+            .addFilter(new HtmlValidatorFilter(), "html", Map.of("mode", "strict"), null, "/*")
+            .build();
+    standalone
+        .perform(get("/hours"))
+        .andExpect(status().isInternalServerError())
+        .andExpect(content().string(containsString("center")));
+  }
+}
