@@ -11,7 +11,7 @@ pub use crate::{
     },
     options::Settings,
     plain::{PageChecker, PlainPage},
-    site::{LogLevel, LogLine, Record, Routing, Site},
+    site::{DashboardRequest, LogLevel, LogLine, PageReport, Record, Routing, Site},
     spool::{BodyCopy, Finished, Spool, Spooler, Stored},
 };
 

@@ -68,9 +68,13 @@ pub use check::check;
 pub use checker::{Checker, assert_valid};
 pub use options::{Doctype, Mode, OptionError, Protocol};
 pub use report::{Finding, Position, Related, Report, Severity};
+#[cfg(feature = "actix")]
+pub use site::{PageReport, PageStatus};
 
 /// Compiles the snippets of the manual.
 #[cfg(all(doctest, feature = "actix"))]
 #[doc = include_str!("../docs/actix.md")]
 #[doc = include_str!("../docs/buffering.md")]
+#[doc = include_str!("../docs/dashboard.md")]
+#[doc = include_str!("../docs/logs.md")]
 struct Manual;

@@ -1,11 +1,13 @@
 //! The validator's options, as methods.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::HtmlValidator;
+use super::callback::{Callback, Courier};
 use crate::options::{Doctype, IntoSize, IntoTime, Mode, OptionError, Protocol, Settings, Value};
 use crate::report::Severity;
-use crate::site::Site;
+use crate::site::{PageReport, Site};
 
 /// Options for a [`HtmlValidator`](struct@HtmlValidator).
 ///
@@ -27,6 +29,7 @@ use crate::site::Site;
 #[must_use]
 pub struct Builder {
     settings: Settings,
+    callbacks: Vec<Callback>,
 }
 
 impl Builder {
@@ -140,6 +143,26 @@ impl Builder {
         self.with("fallback", Value::Text(is_on.to_string()))
     }
 
+    /// Serves the findings of the whole site at this path, to those who have the token. Unless
+    /// [`dashboard_token`](Self::dashboard_token) sets one, it is random and logged at start-up.
+    pub fn dashboard(self, path: impl Into<String>) -> Self {
+        self.with("dashboard", Value::Text(path.into()))
+    }
+
+    /// The token that opens the [`dashboard`](Self::dashboard). It is never logged.
+    pub fn dashboard_token(self, token: impl Into<String>) -> Self {
+        self.with("dashboard_token", Value::Text(token.into()))
+    }
+
+    /// Calls this with the [`PageReport`] of each page in the sample. Each call adds one.
+    ///
+    /// It runs on a thread of its own, so it may block, and a panic in it harms no response. If it
+    /// falls thousands of reports behind, it misses some, and the log says so.
+    pub fn on_report(mut self, callback: impl Fn(&PageReport) + Send + Sync + 'static) -> Self {
+        self.callbacks.push(Callback(Arc::new(callback)));
+        self
+    }
+
     /// Reads options from this TOML file.
     pub fn config(self, path: impl Into<PathBuf>) -> Self {
         self.with("config", Value::Path(path.into()))
@@ -151,7 +174,13 @@ impl Builder {
     ///
     /// When an option here, in the file or in the environment is unknown or has a bad value.
     pub fn build(self) -> Result<HtmlValidator, OptionError> {
-        Site::new(self.settings).map(|site| HtmlValidator { site: Some(site) })
+        let site = Site::new(self.settings)?;
+        let has_calls = !self.callbacks.is_empty() && !site.is_off();
+        let courier = has_calls.then(|| Courier::start(&site, self.callbacks)).transpose();
+        let courier = courier.map_err(|error| {
+            OptionError(format!("The thread for `on_report` cannot start: {error}"))
+        })?;
+        Ok(HtmlValidator { site: Some(site), courier: courier.map(Arc::new) })
     }
 
     fn with(mut self, name: &str, value: Value) -> Self {

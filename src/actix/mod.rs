@@ -3,7 +3,9 @@
 mod body;
 pub mod buffering;
 mod builder;
+mod callback;
 mod check;
+mod dashboard;
 mod http;
 mod testing;
 mod validate;
@@ -15,6 +17,7 @@ use actix_service::{Service, Transform, forward_ready};
 use actix_web::body::{EitherBody, MessageBody};
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 pub use builder::Builder;
+use callback::Courier;
 use futures_util::future::LocalBoxFuture;
 
 use crate::options::{OptionError, Settings};
@@ -50,11 +53,12 @@ use crate::site::{LogLevel, LogLine, Site};
 pub struct HtmlValidator {
     /// `None` stands for the defaults, which a constant cannot build.
     site: Option<Arc<Site>>,
+    courier: Option<Arc<Courier>>,
 }
 
 /// The validator with its default options, and those that the environment sets.
 #[expect(non_upper_case_globals, reason = "it lets the type's name stand as a value")]
-pub const HtmlValidator: HtmlValidator = HtmlValidator { site: None };
+pub const HtmlValidator: HtmlValidator = HtmlValidator { site: None, courier: None };
 
 /// The app factory runs once for each worker, and all of them are to share one site.
 static DEFAULT_SITE: LazyLock<Result<Arc<Site>, OptionError>> = LazyLock::new(|| {
@@ -84,7 +88,9 @@ where
     fn new_transform(&self, service: S) -> Self::Future {
         let site = self.site.clone().map_or_else(|| DEFAULT_SITE.clone(), Ok);
         let site = site.map_err(|error| log::error!(target: LOG_TARGET, "{error}"));
-        ready(site.map(|site| ValidatorService { service, site }))
+        let (site, _courier) =
+            (site.inspect(|site| dashboard::announce(site)), self.courier.clone());
+        ready(site.map(|site| ValidatorService { service, site, _courier }))
     }
 }
 
@@ -92,6 +98,8 @@ where
 pub struct ValidatorService<S> {
     service: S,
     site: Arc<Site>,
+    /// Keeps the callback's thread running.
+    _courier: Option<Arc<Courier>>,
 }
 
 impl<S, B> Service<ServiceRequest> for ValidatorService<S>
@@ -107,6 +115,10 @@ where
     forward_ready!(service);
 
     fn call(&self, request: ServiceRequest) -> Self::Future {
+        if let Some(resource) = dashboard::resource(&self.site, &request) {
+            let response = dashboard::respond(Arc::clone(&self.site), resource, request);
+            return Box::pin(async move { Ok(response.await.map_into_right_body()) });
+        }
         // The request is read back from the response: a clone alive now would make routing panic.
         let response = self.service.call(request);
         let site = Arc::clone(&self.site);

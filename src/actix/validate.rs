@@ -101,13 +101,13 @@ impl Watched {
 impl Drop for Watched {
     fn drop(&mut self) {
         if self.capture.is_holding() {
-            self.site.log(&self.capture.hang_up()).into_iter().for_each(emit);
+            self.site.log(self.capture.hang_up()).into_iter().for_each(emit);
         }
     }
 }
 
 pub(super) fn logged(site: &Site, mut release: Release) -> Release {
-    release.record.take().iter().flat_map(|record| site.log(record)).for_each(emit);
+    release.record.take().into_iter().flat_map(|record| site.log(record)).for_each(emit);
     release
 }
 

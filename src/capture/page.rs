@@ -2,6 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+use std::time::Instant;
 
 use bytes::Bytes;
 use percent_encoding::percent_decode_str;
@@ -48,8 +49,10 @@ impl Page {
         &self,
         examine: impl FnOnce(Input<'_>) -> Result<Checked, Reason>,
     ) -> Release {
+        let start = Instant::now();
         // The page is only read here, so a panic cannot have left it half changed.
         let outcome = catch_unwind(AssertUnwindSafe(|| self.judge(examine)));
+        self.site.spend(start.elapsed());
         match outcome.unwrap_or(Err(Reason::Panicked)) {
             Ok((release, verdict)) => {
                 release.with_verdict(self.subject.clone(), verdict).with_exact_length()

@@ -2,6 +2,7 @@
 
 mod allow;
 mod arguments;
+mod dashboard;
 mod error;
 mod file;
 mod line;
@@ -15,6 +16,7 @@ use std::time::Duration;
 
 pub(crate) use allow::Allow;
 pub(crate) use arguments::{IntoSize, IntoTime};
+pub(crate) use dashboard::{DashboardOptions, Token};
 pub use error::OptionError;
 pub(crate) use patterns::{Ignore, PathFilter, RulePatterns};
 pub use remote::Protocol;
@@ -89,6 +91,7 @@ pub(crate) struct Options {
     pub max_buffer_time: Duration,
     pub sample_rate: f64,
     pub remote: RemoteOptions,
+    pub dashboard: DashboardOptions,
     /// How the host itself names options, for the advice in the panel.
     pub spelling: Spelling,
     log_file: Option<PathBuf>,
@@ -149,6 +152,8 @@ const DEFINITIONS: &[Definition<Options>] = &[
     Definition::new("fallback", |options, value| {
         value.switch().map(|is_on| options.remote.has_fallback = is_on)
     }),
+    Definition::new("dashboard", |options, value| options.dashboard.set_path(value.text()?)),
+    Definition::new("dashboard_token", |options, value| options.dashboard.set_token(value.text()?)),
     // The file is read before anything is applied, because every other source wins over it.
     Definition::new(CONFIG, |_, value| value.path().map(drop)),
 ];
@@ -170,6 +175,7 @@ impl Options {
             max_buffer_time: Duration::from_secs(2),
             sample_rate: 1.0,
             remote: RemoteOptions::default(),
+            dashboard: DashboardOptions::default(),
             spelling: Spelling::default(),
             log_file: None,
             log_errors: false,

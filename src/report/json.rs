@@ -2,7 +2,7 @@
 //!
 //! Members go straight into the output: a run over a large site writes millions of them.
 
-use super::{Finding, Report, Severity, Span, json_string};
+use super::{Excerpt, Finding, Report, Severity, Span, json_string};
 
 /// A JSON object that is being written. Member names must need no escaping.
 pub(crate) struct Object<'a> {
@@ -29,7 +29,7 @@ impl Object<'_> {
         self
     }
 
-    fn objects<T>(&mut self, name: &str, items: &[T], members: impl Fn(&mut Object<'_>, &T)) {
+    pub fn objects<T>(&mut self, name: &str, items: &[T], members: impl Fn(&mut Object<'_>, &T)) {
         let out = self.member(name);
         out.push(b'[');
         for (index, item) in items.iter().enumerate() {
@@ -55,10 +55,7 @@ impl Object<'_> {
 
 /// Writes the members that describe a finding.
 pub(crate) fn finding(object: &mut Object<'_>, report: &Report, finding: &Finding) {
-    match finding.severity() {
-        Severity::Error => object.string("type", "error"),
-        Severity::Warning => object.string("type", "info").string("subType", "warning"),
-    };
+    severity(object, finding.severity());
     object.string("rule", finding.rule()).string("message", finding.message());
     if let Some(hint) = finding.hint() {
         object.string("hint", hint);
@@ -73,17 +70,26 @@ pub(crate) fn finding(object: &mut Object<'_>, report: &Report, finding: &Findin
         object.string("validator", validator);
     }
     place(object, report, finding.span);
-
-    let excerpt = report.excerpt(finding.span);
-    object.string("extract", &[excerpt.before, excerpt.place, excerpt.after].concat());
-    object.number("hiliteStart", utf16_length(excerpt.before));
-    object.number("hiliteLength", utf16_length(excerpt.place));
+    extract(object, report.excerpt(finding.span));
 
     if !finding.related().is_empty() {
         object.objects("related", finding.related(), |object, related| {
             place(object.string("message", related.message()), report, related.span);
         });
     }
+}
+
+pub(crate) fn severity(object: &mut Object<'_>, severity: Severity) {
+    match severity {
+        Severity::Error => object.string("type", "error"),
+        Severity::Warning => object.string("type", "info").string("subType", "warning"),
+    };
+}
+
+pub(crate) fn extract(object: &mut Object<'_>, excerpt: Excerpt<'_>) {
+    object.string("extract", &[excerpt.before, excerpt.place, excerpt.after].concat());
+    object.number("hiliteStart", utf16_length(excerpt.before));
+    object.number("hiliteLength", utf16_length(excerpt.place));
 }
 
 /// The last position is that of the last code unit, where a range's end is just past it.

@@ -27,6 +27,17 @@ impl Report {
         (shown.take(most), self.total().saturating_sub(most))
     }
 
+    /// The same page with just the findings at these indexes.
+    pub(crate) fn only(&self, indexes: &[usize]) -> Self {
+        let findings = indexes.iter().map(|&index| self.findings[index].clone()).collect();
+        Self { findings, tallies: Vec::new(), ..self.clone() }
+    }
+
+    /// The rules with findings that were counted but not kept, and how many those are.
+    pub(crate) fn only_counted(&self) -> impl Iterator<Item = (&'static str, usize)> {
+        self.tallies.iter().map(|it| (it.rule, it.only_counted)).filter(|&(_, count)| count > 0)
+    }
+
     /// At most `most` findings, with errors first and otherwise in the order in which their rules
     /// first appear. The rules share the room evenly, so a flood of one does not hide another.
     pub(crate) fn by_rule(&self, most: usize) -> Vec<Group<'_>> {

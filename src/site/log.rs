@@ -1,26 +1,20 @@
-//! Lines for the host's own log, and the findings file.
+//! Entries for the host's own log.
 
-use std::fs::OpenOptions;
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
-use std::time::SystemTime;
+use std::fmt::{self, Display, Formatter};
 
+use super::ledger::{News, Selection, Sightings};
 use super::{Reason, Record, Verdict};
-use crate::report::json::{self, Object};
-use crate::report::text;
+use crate::report::Report;
+use crate::report::text::{self, Listing, Plain};
 
-/// Findings of one page that are written out, so that a flood of errors cannot fill a disk.
-const MOST_IN_HOST_LOG: usize = 20;
-const MOST_IN_FILE: usize = 1000;
-
-/// The version of the lines in the file.
-const VERSION: usize = 1;
+/// Findings of one entry that come with their source, and further ones that get a line each.
+const MOST_IN_FULL: usize = 20;
+const MOST_IN_BRIEF: usize = 100;
 
 /// How much a line matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LogLevel {
-    /// All is as it was asked to be.
+    /// All is as it was asked to be, or has been said before.
     Debug,
     /// Something that happens in normal service.
     Info,
@@ -39,89 +33,92 @@ pub struct LogLine {
     pub text: String,
 }
 
-pub(super) fn for_host(Record { subject, verdict }: &Record) -> LogLine {
-    let (level, detail) = match verdict {
-        Verdict::Valid(report) => (LogLevel::Debug, text::counts(report)),
+/// The entry of a page, which is only for debugging unless it has news.
+pub(super) fn for_host(record: &Record, sightings: &Sightings, news: &News) -> LogLine {
+    let heading = Heading(record);
+    let (level, mut text) = match &record.verdict {
+        Verdict::Valid(_) if news.for_host.is_empty() => (LogLevel::Debug, heading.to_string()),
+        Verdict::Unchecked(Reason::NotSampled) => (LogLevel::Debug, heading.to_string()),
+        _ if news.for_host.is_empty() => {
+            (LogLevel::Debug, format!("{} has nothing that is not yet logged", record.subject))
+        }
         Verdict::Invalid(report) => {
-            let findings = text::Listing::new(report, &subject.path).at_most(MOST_IN_HOST_LOG);
-            (LogLevel::Warn, format!("{}\n{findings}", text::counts(report)))
+            let selection = sightings.select(report, &news.for_host);
+            let findings = NewFindings { report, path: record.subject.short_path(), selection };
+            (LogLevel::Warn, format!("{heading}\n{findings}").trim_end().to_owned())
         }
-        Verdict::Unchecked(reason) => {
-            let level = match reason {
-                Reason::NotSampled => LogLevel::Debug,
-                Reason::ClientGone => LogLevel::Info,
-                Reason::Panicked => LogLevel::Error,
-                _ => LogLevel::Warn,
-            };
-            (level, reason.to_string())
-        }
+        Verdict::Unchecked(Reason::ClientGone) => (LogLevel::Info, heading.to_string()),
+        Verdict::Unchecked(Reason::Panicked) => (LogLevel::Error, heading.to_string()),
+        Verdict::Valid(_) | Verdict::Unchecked(_) => (LogLevel::Warn, heading.to_string()),
     };
-    LogLine { level, text: format!("{subject} is {}: {}", verdict.as_str(), detail.trim_end()) }
+    if news.is_last_repeat && level != LogLevel::Debug {
+        text.push_str("\nThis is the same on many paths, and is not logged for further ones.");
+    }
+    LogLine { level, text }
 }
 
-/// The file is opened for each page, so that it may be rotated or deleted at any time.
-#[derive(Debug)]
-pub(super) struct LogFile {
-    path: PathBuf,
-    /// The lock also keeps the lines of one page together.
-    is_failing: Mutex<bool>,
+/// The entry of a page as if nothing had been said before.
+pub(super) fn in_full(record: &Record) -> String {
+    let listing = record.verdict.report().map(|report| {
+        Listing::new(report, record.subject.short_path()).at_most(MOST_IN_FULL).to_string()
+    });
+    format!("{}\n{}", Heading(record), listing.unwrap_or_default()).trim_end().to_owned()
 }
 
-impl LogFile {
-    pub fn new(path: &Path) -> Self {
-        Self { path: path.to_owned(), is_failing: Mutex::new(false) }
-    }
+pub(super) fn filled_up(Record { subject, .. }: &Record) -> LogLine {
+    let text = format!(
+        "With {subject}, there are more routes or distinct findings than html-validator keeps in \
+         memory. Further routes count as one, and findings that have no room are not logged."
+    );
+    LogLine { level: LogLevel::Warn, text }
+}
 
-    /// Returns a complaint for the first of a run of failures.
-    pub fn append(&self, record: &Record) -> Option<LogLine> {
-        let lines = json_lines(record);
-        if lines.is_empty() {
-            return None;
-        }
-        let mut is_failing = self.is_failing.lock().unwrap_or_else(PoisonError::into_inner);
-        let outcome = self.write(&lines);
-        let was_failing = std::mem::replace(&mut *is_failing, outcome.is_err());
-        let error = outcome.err().filter(|_| !was_failing)?;
-        let text = format!(
-            "Cannot write the logFile {}: {error}. Until it can be written, findings are only in \
-             this log.",
-            self.path.display()
-        );
-        Some(LogLine { level: LogLevel::Error, text })
-    }
+/// Such as "GET /orders/7 is invalid: 1 error (route /orders/{id})".
+struct Heading<'a>(&'a Record);
 
-    fn write(&self, lines: &[u8]) -> io::Result<()> {
-        OpenOptions::new().create(true).append(true).open(&self.path)?.write_all(lines)
+impl Display for Heading<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Record { subject, verdict } = self.0;
+        write!(f, "{subject} is {}: ", verdict.status())?;
+        match verdict {
+            Verdict::Valid(report) | Verdict::Invalid(report) => f.write_str(&text::counts(report)),
+            Verdict::Unchecked(reason) => reason.fmt(f),
+        }?;
+        let route = Plain(subject.route());
+        match subject.view() {
+            Some(view) => write!(f, " (route {route}, view {})", Plain(view)),
+            None if route.0 != subject.short_path() => write!(f, " (route {route})"),
+            None => Ok(()),
+        }?;
+        let stand_in = verdict.report().and_then(Report::stand_in_reason);
+        stand_in.map_or(Ok(()), |why| write!(f, ". The built-in engine stood in for the {why}"))
     }
 }
 
-fn json_lines(Record { subject, verdict }: &Record) -> Vec<u8> {
-    let mut lines = Vec::new();
-    let time = humantime::format_rfc3339_millis(SystemTime::now()).to_string();
-    let mut line = |members: &dyn Fn(&mut Object<'_>)| {
-        json::object(&mut lines, |line| {
-            line.number("version", VERSION).string("time", &time);
-            line.string("method", &subject.method).string("path", &subject.path);
-            members(line.string("status", verdict.as_str()));
-        });
-        lines.push(b'\n');
-    };
-    match verdict {
-        Verdict::Valid(report) | Verdict::Invalid(report) => {
-            let (shown, omitted) = report.most_important(MOST_IN_FILE);
-            for finding in shown {
-                line(&|line| json::finding(line, report, finding));
-            }
-            if omitted > 0 {
-                line(&|line| _ = line.string("type", "omitted").number("count", omitted));
-            }
+struct NewFindings<'a> {
+    report: &'a Report,
+    path: &'a str,
+    selection: Selection,
+}
+
+impl Display for NewFindings<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { report, path, selection } = self;
+        let best = selection.best(MOST_IN_FULL);
+        Listing::new(&report.only(&best), path).fmt(f)?;
+        let mut omitted = selection.total - best.len();
+        for finding in selection.distinct_after(MOST_IN_FULL, report).take(MOST_IN_BRIEF) {
+            let (at, message) = (report.position(finding.span.start), Plain(finding.message()));
+            let (severity, rule) = (finding.severity(), finding.rule());
+            writeln!(f, "{severity}[{rule}]: {}:{}: {message}", at.line, at.column)?;
+            omitted -= 1;
         }
-        Verdict::Unchecked(Reason::NotSampled) => {}
-        Verdict::Unchecked(reason) => {
-            line(&|line| {
-                _ = line.string("type", "unchecked").string("reason", &reason.to_string())
-            });
+        if omitted > 0 {
+            writeln!(f, "... and {omitted} more")?;
+        }
+        match report.total() - selection.total {
+            0 => Ok(()),
+            known => writeln!(f, "... and {known} logged before"),
         }
     }
-    lines
 }

@@ -1,15 +1,27 @@
-//! What outlives a response: the options, the memory budget and the log.
+//! What outlives a response: the options, the memory budget, the logs and the dashboard.
 
 mod budget;
+mod dashboard;
+mod journal;
+mod ledger;
 mod log;
+mod log_file;
+mod page_report;
+mod queue;
 mod record;
 mod subject;
 
-use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
 
 pub(crate) use budget::{Budget, Reservation};
-use log::LogFile;
+pub use dashboard::{Dashboard, DashboardRequest, DashboardResponse, Resource};
+use ledger::{Ledger, Memo};
 pub use log::{LogLevel, LogLine};
+use log_file::LogFile;
+pub use page_report::{PageReport, PageStatus};
+pub use queue::ReportQueue;
 pub use record::Record;
 pub(crate) use record::{Reason, Verdict};
 pub(crate) use subject::bare_path;
@@ -32,7 +44,12 @@ pub struct Site {
     #[cfg(feature = "remote")]
     pub(crate) service: Option<Arc<Service>>,
     budget: Arc<Budget>,
-    log_file: Option<LogFile>,
+    log_file: Option<Mutex<LogFile>>,
+    memo: Memo,
+    ledger: Mutex<Ledger>,
+    dashboard: Option<Dashboard>,
+    reports: OnceLock<Arc<ReportQueue>>,
+    nanos_spent: AtomicU64,
 }
 
 impl Site {
@@ -43,13 +60,14 @@ impl Site {
         // A deployment that is switched off need not have the file.
         if !site.is_off() {
             site.judge = site.judge.with_baseline(Recording::Adds)?;
+            site.dashboard = Dashboard::new(&site.options.dashboard)?;
         }
         Ok(Arc::new(site))
     }
 
     pub(crate) fn with_engine(options: Options, engine: fn(Input<'_>) -> Checked) -> Self {
         let budget = Budget::new(options.max_buffered_total);
-        let log_file = options.log_file().map(LogFile::new);
+        let log_file = options.log_file().map(|path| Mutex::new(LogFile::new(path)));
         let cache = Cache::beside_budget(options.max_buffered_total);
         #[cfg(feature = "remote")]
         let service =
@@ -64,6 +82,11 @@ impl Site {
             service,
             budget,
             log_file,
+            memo: Memo::default(),
+            ledger: Mutex::new(Ledger::new()),
+            dashboard: None,
+            reports: OnceLock::new(),
+            nanos_spent: AtomicU64::new(0),
         }
     }
 
@@ -86,15 +109,34 @@ impl Site {
         self.budget.used()
     }
 
-    /// Writes the record to `logFile`, and returns the lines for the host's own log.
-    pub fn log(&self, record: &Record) -> Vec<LogLine> {
-        let trouble = self.log_file.as_ref().and_then(|file| file.append(record));
-        let complaint = self.judge.baseline().and_then(|baseline| baseline.complaint());
-        let complaint = complaint.map(|text| LogLine { level: LogLevel::Error, text });
-        [log::for_host(record)].into_iter().chain(trouble).chain(complaint).collect()
+    /// `None` unless the options ask for one.
+    pub fn dashboard(&self) -> Option<&Dashboard> {
+        self.dashboard.as_ref()
+    }
+
+    /// The queue for a callback. It gets the report of each page from the first call on.
+    pub fn reports(&self) -> Arc<ReportQueue> {
+        Arc::clone(self.reports.get_or_init(Arc::default))
+    }
+
+    /// Counts the time of a check.
+    pub(crate) fn spend(&self, time: Duration) {
+        self.nanos_spent.fetch_add(time.as_nanos() as u64, Relaxed);
+    }
+
+    fn time_spent(&self) -> Duration {
+        Duration::from_nanos(self.nanos_spent.load(Relaxed))
     }
 
     pub(crate) fn reservation(&self) -> Reservation {
         Reservation::new(Arc::clone(&self.budget))
     }
 }
+
+/// What a panic may have left half done is a count, which is no reason to stop logging.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests;

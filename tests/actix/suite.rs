@@ -2,8 +2,10 @@
 
 mod browser;
 mod buffering;
+mod dashboard;
 mod logging;
 mod remote;
+mod routes;
 mod shared_cases;
 mod stacking;
 mod streaming;

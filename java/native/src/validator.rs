@@ -25,7 +25,7 @@ impl Validator {
     fn outcome(&self, release: Release) -> Outcome {
         let Release { status, set, remove, body, record } =
             if self.is_untyped { only_body(release) } else { release };
-        let log = record.map(|record| self.site.log(&record)).unwrap_or_default();
+        let log = record.map(|record| self.site.log(record)).unwrap_or_default();
         let empty: Box<dyn Read + Send> = Box::new(io::empty());
         let body = body.into_iter().fold(empty, |all, next| Box::new(all.chain(Cursor::new(next))));
         Outcome { status, set, remove, log, body }

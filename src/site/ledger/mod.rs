@@ -1,0 +1,186 @@
+//! What has been seen on each route, so that a log says it once and the dashboard can show it.
+//!
+//! Nothing is ever evicted, so nothing is said twice and no flood can push anything out. Routes
+//! that a client can make up have their own room, apart from those that the application declares.
+
+mod memo;
+mod route;
+mod sample;
+mod sighting;
+
+use std::collections::BTreeMap;
+use std::collections::hash_map::Entry::{Occupied, Vacant};
+use std::mem::replace;
+use std::time::SystemTime;
+
+use foldhash::HashMap;
+pub(super) use memo::Memo;
+pub(super) use route::{Entry, Pages, Route, Seen};
+pub(super) use sample::{Excuse, Found, Sample};
+pub(super) use sighting::{Selection, Sighting, Sightings};
+
+use super::{PageStatus, Record};
+
+/// Where the pages of routes go that find no room.
+pub(super) const OTHER_PATHS: &str = "(other paths)";
+
+const DECLARED: Room = Room { routes: 2000, entries: 20_000 };
+const UNDECLARED: Room = Room { routes: 1000, entries: 10_000 };
+const MOST_ENTRIES_ON_ROUTE: usize = 1000;
+
+/// On how many undeclared routes the host's log says the same thing.
+const MOST_REPEATS: usize = 20;
+
+/// What may still be added.
+#[derive(Debug)]
+struct Room {
+    routes: usize,
+    entries: usize,
+}
+
+#[derive(Debug)]
+pub(super) struct Ledger {
+    routes: HashMap<Box<str>, Route>,
+    other_paths: Option<Route>,
+    declared: Room,
+    undeclared: Room,
+    repeats: HashMap<u64, usize>,
+    pub totals: Totals,
+}
+
+/// Counts that no limit cuts short.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Totals {
+    pub pages: Pages,
+    /// Every occurrence on every page.
+    pub findings: BTreeMap<&'static str, u64>,
+    /// Pages that went to [`OTHER_PATHS`].
+    pub pages_without_route: u64,
+    /// Pages with a finding or a reason that found no room.
+    pub pages_cut_short: u64,
+}
+
+/// What a page adds to the ledger and to each log.
+#[derive(Debug, Default)]
+pub(super) struct News {
+    pub entered: Vec<Sighting>,
+    pub for_host: Vec<Sighting>,
+    pub for_file: Vec<Sighting>,
+    /// Whether the host's log says something for the last time, although other paths may have it.
+    pub is_last_repeat: bool,
+    /// Whether this is the first page that met one of the limits.
+    pub has_filled_up: bool,
+}
+
+impl Ledger {
+    pub fn new() -> Self {
+        Self {
+            routes: HashMap::default(),
+            other_paths: None,
+            declared: DECLARED,
+            undeclared: UNDECLARED,
+            repeats: HashMap::default(),
+            totals: Totals::default(),
+        }
+    }
+
+    /// Enters a page. `file` tells one findings file from the next, and is `None` without one.
+    pub fn note(&mut self, record: &Record, sightings: &Sightings, file: Option<u64>) -> News {
+        let Record { subject, verdict } = record;
+        let (now, status) = (SystemTime::now(), verdict.status());
+        let limits_met = self.totals.limits_met();
+        self.totals.pages.count(status);
+        for (rule, count) in verdict.report().into_iter().flat_map(|it| sightings.by_rule(it)) {
+            *self.totals.findings.entry(rule).or_default() += count as u64;
+        }
+
+        self.admit(record, sightings, now);
+        let mut own_room = MOST_ENTRIES_ON_ROUTE;
+        let (route, room) = match self.routes.get_mut(subject.route()) {
+            Some(route) if route.is_declared => (route, &mut self.declared.entries),
+            Some(route) => (route, &mut self.undeclared.entries),
+            None => {
+                self.totals.pages_without_route += 1;
+                (self.other_paths.get_or_insert_with(|| Route::new(true, now)), &mut own_room)
+            }
+        };
+        route.pages.count(status);
+        route.seen.again(now);
+
+        let (mut news, mut is_cut_short) = (News::default(), false);
+        for &sighting in sightings.iter() {
+            let has_room = *room > 0 && route.entries.len() < MOST_ENTRIES_ON_ROUTE;
+            let entry = match route.entries.entry(sighting.key) {
+                Occupied(entry) => entry.into_mut(),
+                Vacant(place) if has_room => {
+                    *room -= 1;
+                    news.entered.push(sighting);
+                    place.insert(Entry::new(now))
+                }
+                Vacant(_) => {
+                    is_cut_short = true;
+                    continue;
+                }
+            };
+            entry.seen.again(now);
+            entry.most_on_page = entry.most_on_page.max(sighting.count);
+            if replace(&mut entry.file, file) != file {
+                news.for_file.push(sighting);
+            }
+            // The host's log leaves out the warnings of a valid page, so they are still unsaid.
+            let is_sayable = status != PageStatus::Valid || sighting.finding.is_none();
+            if is_sayable && !replace(&mut entry.is_said, true) {
+                news.for_host.push(sighting);
+            }
+        }
+        route.pages_cut_short += u64::from(is_cut_short);
+        self.totals.pages_cut_short += u64::from(is_cut_short);
+        if !route.is_declared {
+            self.hush_repeats(&mut news);
+        }
+        News { has_filled_up: self.totals.limits_met() != limits_met, ..news }
+    }
+
+    /// Gives entries their samples, which take too long to make while the ledger is locked.
+    pub fn illustrate(&mut self, route: &str, samples: Vec<(u64, Sample)>) {
+        let Some(route) = self.routes.get_mut(route).or(self.other_paths.as_mut()) else { return };
+        for (key, sample) in samples {
+            route.entries.entry(key).and_modify(|entry| entry.sample = Some(sample));
+        }
+    }
+
+    /// A copy of each route, which shares its samples.
+    pub fn routes(&self) -> Vec<(String, Route)> {
+        let named = self.routes.iter().map(|(name, route)| (&**name, route));
+        let all = named.chain(self.other_paths.iter().map(|route| (OTHER_PATHS, route)));
+        all.map(|(name, route)| (name.to_owned(), route.clone())).collect()
+    }
+
+    fn hush_repeats(&mut self, news: &mut News) {
+        news.for_host.retain(|sighting| {
+            let repeats = self.repeats.entry(sighting.key).or_default();
+            *repeats += 1;
+            news.is_last_repeat |= *repeats == MOST_REPEATS;
+            *repeats <= MOST_REPEATS
+        });
+    }
+
+    fn admit(&mut self, record: &Record, sightings: &Sightings, now: SystemTime) {
+        let subject = &record.subject;
+        let is_declared = subject.has_declared_route();
+        let room = if is_declared { &mut self.declared } else { &mut self.undeclared };
+        // Paths with nothing to report leave half of the room to those that have.
+        let is_dull = sightings.is_empty() || record.verdict.is_outside_sample();
+        let reserve = if is_dull && !is_declared { UNDECLARED.routes / 2 } else { 0 };
+        if room.routes > reserve && !self.routes.contains_key(subject.route()) {
+            room.routes -= 1;
+            self.routes.insert(subject.route().into(), Route::new(is_declared, now));
+        }
+    }
+}
+
+impl Totals {
+    fn limits_met(&self) -> [bool; 2] {
+        [self.pages_without_route > 0, self.pages_cut_short > 0]
+    }
+}
