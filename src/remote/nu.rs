@@ -49,16 +49,15 @@ pub(super) fn read(root: Element<'_>) -> Option<Result<Verdict, Failure>> {
         });
     }
     let author = Author::Service { name: "Nu Html Checker", standard: None, is_partial };
-    let unit = if messages.iter().any(tells_of_single_bytes) { Unit::Byte } else { Unit::Utf16 };
-    Some(Ok(Verdict { author, unit, messages }))
+    let guessed_encoding = messages.iter().find_map(guessed_encoding);
+    Some(Ok(Verdict { author, unit: Unit::Utf16, guessed_encoding, messages }))
 }
 
 /// The checker guesses an undeclared encoding in its own way, and then names its guess.
-fn tells_of_single_bytes(message: &Message) -> bool {
-    let guess = message.text.rsplit('`').nth(1).map(str::as_bytes).and_then(Encoding::for_label);
-    message.place.is_none()
-        && message.text.contains("not declared")
-        && guess.is_some_and(Encoding::is_single_byte)
+fn guessed_encoding(message: &Message) -> Option<&'static Encoding> {
+    let (words, label) = message.text.trim_end_matches(['.', '`']).rsplit_once('`')?;
+    let is_guess = message.place.is_none() && words.contains("not declared");
+    Encoding::for_label_no_replacement(label.as_bytes()).filter(|_| is_guess)
 }
 
 /// The checker's messages have no ids, so these tell only the kinds that users switch off whole.
@@ -66,7 +65,7 @@ fn rule(severity: Severity, text: &str) -> &'static str {
     match severity {
         _ if text.starts_with("CSS:") => remote_rules::NU_CSS,
         Severity::Warning => remote_rules::NU_WARNING,
-        _ if text.starts_with("Attribute `") && text.contains("` not allowed on ") => {
+        _ if text.starts_with("Attribute `") && text.contains("` not allowed ") => {
             remote_rules::NU_ATTRIBUTE
         }
         _ => remote_rules::NU_ERROR,

@@ -13,11 +13,10 @@ pub(super) struct Point {
 }
 
 /// What a service counts in a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Unit {
     Utf16,
     Character,
-    Byte,
 }
 
 impl Unit {
@@ -25,7 +24,6 @@ impl Unit {
         match self {
             Self::Utf16 => c.len_utf16(),
             Self::Character => 1,
-            Self::Byte => c.len_utf8(),
         }
     }
 }
@@ -98,7 +96,6 @@ mod tests {
     fn columns_are_counted_in_the_unit_of_the_service() {
         assert_eq!(at("😀éx", Unit::Utf16, &[(1, 1), (1, 2), (1, 4)]), [(0, 4), (0, 4), (6, 7)]);
         assert_eq!(at("😀éx", Unit::Character, &[(1, 3)]), [(6, 7)]);
-        assert_eq!(at("😀éx", Unit::Byte, &[(1, 6), (1, 7)]), [(4, 6), (6, 7)]);
     }
 
     #[test]

@@ -52,7 +52,7 @@ pub(super) fn read(root: Option<Element<'_>>, status: &str) -> Option<Result<Ver
     messages.extend(listed(response, ["warnings", "warninglist"], Severity::Warning));
     let standard = text_of(response, "doctype").and_then(|id| title(&id));
     let author = Author::Service { name: "W3C Markup Validation Service", standard, is_partial };
-    Some(Ok(Verdict { author, unit: Unit::Character, messages }))
+    Some(Ok(Verdict { author, unit: Unit::Character, guessed_encoding: None, messages }))
 }
 
 fn listed(response: Element<'_>, [group, list]: [&str; 2], severity: Severity) -> Vec<Message> {

@@ -1,6 +1,6 @@
 //! What a service says about a page, in either protocol, and the report that it becomes.
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::Encoding;
 
 use super::places::{self, Point, Unit};
 use crate::check::Markers;
@@ -13,6 +13,8 @@ const LONGEST_MESSAGE: usize = 2000;
 pub(super) struct Verdict {
     pub author: Author,
     pub unit: Unit,
+    /// Its columns are those of the page as it read it, which may not be as we did.
+    pub guessed_encoding: Option<&'static Encoding>,
     pub messages: Vec<Message>,
 }
 
@@ -27,14 +29,11 @@ pub(super) struct Message {
 
 impl Verdict {
     pub fn into_report(self, page: &[u8], encoding: &'static Encoding, is_xml: bool) -> Report {
-        let page = &*encoding.decode_with_bom_removal(page).0;
-        // Where we too read a byte at a time, each is one character of our text.
-        let unit =
-            if self.unit == Unit::Byte && encoding != UTF_8 { Unit::Character } else { self.unit };
+        let page = &*self.guessed_encoding.unwrap_or(encoding).decode_with_bom_removal(page).0;
         let nowhere = [Point { line: 0, column: 0 }; 2];
         let points: Vec<Point> =
             self.messages.iter().flat_map(|message| message.place.unwrap_or(nowhere)).collect();
-        let characters = places::characters_at(page, unit, &points);
+        let characters = places::characters_at(page, self.unit, &points);
         let findings =
             self.messages.into_iter().zip(characters.chunks(2)).map(|(message, ends)| {
                 let Message { rule, severity, mut text, .. } = message;

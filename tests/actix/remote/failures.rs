@@ -16,7 +16,9 @@ fn assert_fails(validator: Builder, cause: &str) {
     let answer = Mirror::start(validator.clone()).serve(BROKEN);
     answer.assert_is_annotated(BROKEN);
     assert!(reason(&answer).contains(cause), "`{cause}` is not in `{}`", reason(&answer));
-    assert!(panel(&answer).contains("duplicate-id"));
+    assert!(
+        panel(&answer).contains("duplicate-id") && panel(&answer).contains("remote validator: ")
+    );
 
     let answer = Mirror::start(validator.fallback(false).mode(Mode::Strict)).serve(VALID);
     assert_eq!((answer.status, answer.verdict()), (200, Some("unchecked")));

@@ -41,7 +41,7 @@ fn the_nu_service_judges_pages_and_its_messages_are_in_the_panel() {
     assert_eq!((answer.verdict(), answer.text().as_str()), (Some("valid"), VALID));
     let answer = mirror.serve(BROKEN);
     answer.assert_is_annotated(BROKEN);
-    assert!(panel(&answer).contains("Duplicate ID"));
+    assert!(panel(&answer).contains("Duplicate ID") && panel(&answer).contains("Nu Html Checker"));
     assert_eq!(answer.header("html-validator-errors"), Some("1"));
     assert_eq!(answer.header("html-validator-warnings"), Some("1"));
     serve_as(&mirror, "application/xhtml+xml", XHTML.as_bytes()).assert_is_annotated(XHTML);
@@ -74,7 +74,7 @@ fn the_markup_service_judges_older_pages_and_declines_html5() {
     let page = "<!DOCTYPE HTML PUBLIC \"-//W3C//DTD HTML 3.2 Final//EN\"><title>T</title><p x=1><nav></nav></body>";
     let answer = mirror.serve(page);
     answer.assert_is_annotated(page);
-    for part in ["NAV", "w3c-attribute", "w3c-error", "HTML 3.2"] {
+    for part in ["NAV", "w3c-attribute", "w3c-error", "HTML 3.2", "W3C Markup Validation Service"] {
         assert!(panel(&answer).contains(part), "{part} is not in {}", panel(&answer));
     }
     assert_places_are_right(&mirror, STRICT);

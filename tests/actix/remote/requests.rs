@@ -11,13 +11,13 @@ use super::{Mirror, asking, marked, page, panel, reason};
 use crate::support::{BROKEN, VALID, logged, wait_for_log};
 
 #[test]
-fn the_service_judges_in_place_of_the_engine() {
+fn the_service_judges_in_place_of_the_engine_and_the_panel_names_it() {
     let strict = StandIn::replying(nu_reply(OBJECTION));
     let answer = Mirror::start(asking(strict.url("/"))).serve(VALID);
     answer.assert_is_annotated(VALID);
     assert!(answer.parts(|ascii| ascii.into()).after.starts_with(b"</body>"));
     let panel = panel(&answer);
-    assert!(panel.contains("The stand-in objects to"));
+    assert!(panel.contains("The stand-in objects to") && panel.contains("Nu Html Checker"));
     assert_eq!((marked(&panel), reason(&answer)), (vec!["<body>".to_owned()], ""));
 
     let lenient = StandIn::replying(nu_reply(""));
