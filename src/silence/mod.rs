@@ -93,14 +93,15 @@ impl Judge {
     /// Past its limit for a rule, the engine only counts. What it counted may be silenced or not,
     /// so it runs once more, and is told of each finding whether it is worth its room.
     fn recheck(&self, report: &mut Report, input: Input<'_>, page: Whereabouts<'_>) {
-        let regions = Markers::of(report.text(), report.is_xml()).regions;
-        if regions.is_empty() && !self.has_sieve() {
+        let may_have_regions = report.text().contains("html-validator-disable");
+        if !may_have_regions && !self.has_sieve() {
             return;
         }
         let (places, ignored) = (Places::of(report), self.options.ignore.at(page.path));
+        let regions = may_have_regions.then(|| places.outline().markers().regions);
         let sieve = |finding: &Finding| {
             ignored.contains(finding.rule)
-                || regions.silence(finding)
+                || regions.as_ref().is_some_and(|regions| regions.silence(finding))
                 || self.silences(&places, finding, page)
         };
         let sifted = check::check_sifted(input, Some(&sieve)).report;

@@ -47,6 +47,9 @@ pub(super) fn update(path: &Path, change: impl FnOnce(&mut Entries)) -> Result<u
     let unwritable = |error: io::Error| format!("cannot be written: {error}.");
     // A link stays a link.
     let path = &fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    if path.exists() && !path.is_file() {
+        return Err("is not a regular file, and so cannot be replaced.".to_owned());
+    }
     let _lock = lock(path).map_err(unwritable)?;
     let mut entries = read(path)?.unwrap_or_default();
     change(&mut entries);
@@ -97,4 +100,15 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         file.sync_all()
     });
     written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| _ = fs::remove_file(&draft))
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    #[test]
+    fn only_a_regular_file_is_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let socket = folder.path().join("socket");
+        std::os::unix::net::UnixListener::bind(&socket).unwrap();
+        assert!(super::update(&socket, |_| {}).unwrap_err().contains("not a regular file"));
+    }
 }

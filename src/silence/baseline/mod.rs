@@ -54,7 +54,7 @@ impl Baseline {
             Ok(None) if options.record_baseline => Entries::default(),
             Ok(None) => return Err(refuse(format!("does not exist. Record it {how}."))),
             Err(why) => {
-                let advice = format!("To start again, delete it and record a new one {how}.");
+                let advice = format!("A new one is recorded to a path that is free, {how}.");
                 return Err(refuse(format!("{why} It is left as it is. {advice}")));
             }
         };

@@ -159,6 +159,17 @@ fn a_file_that_cannot_be_understood_is_refused_and_kept_even_when_recording() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_baseline_stays_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let [link, file] = ["link", "file"].map(|name| folder.path().join(name));
+    fs::write(&file, "").unwrap();
+    std::os::unix::fs::symlink(&file, &link).unwrap();
+    new_rules(&recorder(&link), "/a", "</b>");
+    assert_eq!((link.is_symlink(), lines(&file)), (true, vec!["/a stray-end-tag".to_owned()]));
+}
+
 #[test]
 fn a_missing_file_or_name_is_refused_with_the_way_to_record_one() {
     let folder = tempfile::tempdir().unwrap();
