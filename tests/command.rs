@@ -195,3 +195,44 @@ fn a_legacy_page_is_checked_against_its_dtd_unless_a_flag_or_the_config_says_htm
     assert_eq!(site.run("--format json b.html").messages()[0]["standard"], "HTML 4.01 Strict");
     assert!(site.run("b.html").out.contains("= standard: HTML 4.01 Strict"));
 }
+
+#[test]
+fn allow_and_ignore_by_path_leave_the_other_findings() {
+    let page = &VALID.replace("</body>", "<img hx-get=a up-to=b src=c></body>");
+    let site = Site::with(&[("new/a.html", page), ("old/a.html", page)]);
+    let mut command = site.command("--format json --allow htmx --allow up-* ./old/../old new");
+    let messages = run(command.args(["--ignore", "missing-* in /old/**"]), "").messages();
+    assert_eq!((messages.len(), &messages[0]["rule"]), (1, &"missing-alt".into()));
+    assert!(messages[0]["url"].as_str().unwrap().ends_with("/new/a.html"));
+
+    let refused = site.run("--allow htmlx new");
+    assert_eq!((refused.code, refused.err.contains("Did you mean `htmx`?")), (2, true));
+}
+
+#[test]
+fn a_baseline_serves_another_checkout_and_working_directory() {
+    let first = Site::with(&[("site/a.html", BROKEN), ("site/b.html", BROKEN)]);
+    let missing = first.run("--baseline ci/known site");
+    assert_eq!((missing.code, missing.err.contains("`--record-baseline`")), (2, true));
+    assert_eq!(first.run("--baseline ci/known --record-baseline site").code, 0);
+    let known = fs::read_to_string(first.0.path().join("ci/known")).unwrap();
+    assert!(known.contains("\n../site/b.html duplicate-id "), "{known}");
+
+    let (moved, worse) = (format!("\n\n{BROKEN}"), BROKEN.replace("</body>", "</b></body>"));
+    let second =
+        Site::with(&[("ci/known", &known), ("site/a.html", &moved), ("site/b.html", &worse)]);
+    let mut command = second.command("--format json --baseline ../ci/known .");
+    let messages = run(command.current_dir(second.0.path().join("site")), "").messages();
+    assert_eq!((messages.len(), &messages[0]["rule"]), (1, &"stray-end-tag".into()));
+}
+
+#[test]
+fn runs_that_record_at_the_same_time_keep_each_others_files() {
+    let names: Vec<String> = (0..6).map(|number| format!("{number}.html")).collect();
+    let site = Site::with(&names.iter().map(|name| (&**name, BROKEN)).collect::<Vec<_>>());
+    let record = |name| site.command(&format!("--baseline known --record-baseline {name}")).spawn();
+    for child in names.iter().map(record).collect::<Vec<_>>() {
+        assert!(child.unwrap().wait_with_output().unwrap().status.success());
+    }
+    assert_eq!(site.run("--baseline known .").code, 0);
+}

@@ -3,6 +3,7 @@
 mod browser;
 mod buffering;
 mod dashboard;
+mod gate;
 mod logging;
 mod remote;
 mod routes;
