@@ -1,16 +1,24 @@
 //! The command line.
 
+use std::env;
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap_complete::Shell;
 
-use super::output::Format;
-use crate::check::Extent;
+use super::section::Format;
+use super::terminal;
+use crate::check::{Extent, rule_ids};
 use crate::options::{Settings, Spelling, Value};
+use crate::report::colour::Colours;
 
 const EXIT_CODES: &str =
     "Exits 0 when every page is valid, 1 when a page is invalid, and 2 when it could not check.";
+
+const EXPLAIN: &str = "explain";
+const COMPLETIONS: &str = "completions";
 
 const REMOTE_FLAGS: [&str; 5] =
     ["validator-url", "validator-protocol", "validator-timeout", "validator-rate", "fallback"];
@@ -24,23 +32,62 @@ pub(super) struct Arguments {
     pub settings: Settings,
 }
 
+/// What the command line asks for.
+pub(super) enum Task {
+    Check(Arguments),
+    Explain { rule: Option<String>, colours: Colours },
+    Complete(Shell),
+}
+
+impl Task {
+    /// `--help` and `--version` are an `Err` too.
+    pub fn parse() -> Result<Self, clap::Error> {
+        let words: Vec<OsString> = env::args_os().collect();
+        let command = if begins_with_path(&words) { checking() } else { command() };
+        let mut matches = command.try_get_matches_from(words)?;
+        Ok(match matches.remove_subcommand() {
+            None => Self::Check(Arguments::of(matches)),
+            Some((name, mut matches)) if name == EXPLAIN => {
+                Self::Explain { rule: matches.remove_one("rule"), colours: colours(&matches) }
+            }
+            Some((_, mut matches)) => {
+                Self::Complete(matches.remove_one("shell").expect("the shell is required"))
+            }
+        })
+    }
+}
+
+/// Whether a file or a folder with the name of a subcommand is meant. In `completions bash` it is
+/// not, unless there is a `bash` to check as well.
+fn begins_with_path(words: &[OsString]) -> bool {
+    let exists = |word: &OsString| Path::new(word).exists();
+    let is_name = |word: &OsString| {
+        let is_word = |text: &str| !text.starts_with('-') && !text.contains(['.', '/']);
+        word.to_str().is_some_and(is_word) && !exists(word)
+    };
+    words.get(1).is_some_and(|first| (first == EXPLAIN || first == COMPLETIONS) && exists(first))
+        && !words.get(2).is_some_and(is_name)
+}
+
 impl Arguments {
-    /// Exits on a usage error, and after `--help` or `--version`.
-    pub fn parse() -> Self {
-        let mut matches = command().get_matches();
-        let is_json = matches.get_one::<String>("format").is_some_and(|name| name == "json");
+    fn of(mut matches: ArgMatches) -> Self {
+        let is_fragment = matches.get_flag("fragment");
         Self {
             paths: matches.remove_many("paths").into_iter().flatten().collect(),
-            format: if is_json { Format::Json } else { Format::Text },
-            extent: if matches.get_flag("fragment") {
-                Extent::FragmentIfBare
-            } else {
-                Extent::Document
+            format: match matches.get_one::<String>("format").map(String::as_str) {
+                Some("json") => Format::Json,
+                Some("junit") => Format::Junit,
+                _ => Format::Text(colours(&matches)),
             },
+            extent: if is_fragment { Extent::FragmentIfBare } else { Extent::Document },
             jobs: matches.remove_one("jobs"),
             settings: settings(&mut matches),
         }
     }
+}
+
+fn colours(matches: &ArgMatches) -> Colours {
+    matches.get_one::<String>("color").map_or(Colours::Off, |choice| terminal::colours(choice))
 }
 
 fn settings(matches: &mut ArgMatches) -> Settings {
@@ -66,27 +113,62 @@ fn settings(matches: &mut ArgMatches) -> Settings {
     settings
 }
 
+/// The script that completes the command in a shell.
+pub(super) fn completions(shell: Shell) -> String {
+    // The options check these values themselves, and take more than can be listed, such as `css-*`.
+    let offer = |values: Vec<&'static str>| move |argument: Arg| argument.value_parser(values);
+    let mut command = command()
+        .mut_arg("level", offer(vec!["error", "warning"]))
+        .mut_arg("doctype", offer(vec!["auto", "html5"]))
+        .mut_arg("ignore", offer(rule_ids()))
+        .mut_subcommand(EXPLAIN, |explain| explain.mut_arg("rule", offer(rule_ids())));
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "html-validator", &mut script);
+    // For Bash, clap_complete spells a name with a hyphen in two ways, and so finds no subcommand.
+    String::from_utf8_lossy(&script).replace("html__subcmd__validator", "html__validator")
+}
+
 fn command() -> Command {
-    let flag = |name: &'static str, value: &'static str, help: &'static str| {
-        Arg::new(name).long(name).value_name(value).help(help)
-    };
+    let rule = Arg::new("rule").value_name("RULE").help("A rule's id. Without it, all are listed");
+    let shell = Arg::new("shell").value_name("SHELL").value_parser(value_parser!(Shell));
+    checking().args_conflicts_with_subcommands(true).disable_help_subcommand(true).subcommands([
+        Command::new(EXPLAIN).about("Explain a rule, with examples").args([rule, color()]),
+        Command::new(COMPLETIONS)
+            .about("Print the completions for a shell")
+            .arg(shell.required(true)),
+    ])
+}
+
+fn flag(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help)
+}
+
+fn color() -> Arg {
+    flag("color", "WHEN", "When to colour text")
+        .value_parser(["auto", "always", "never"])
+        .default_value("auto")
+}
+
+/// The command without its subcommands.
+fn checking() -> Command {
     Command::new("html-validator")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Checks HTML and XHTML files against the standard.")
+        .about("Checks HTML and XHTML pages against the standard.")
         .after_help(EXIT_CODES)
         .arg_required_else_help(true)
         .args_override_self(true)
         .args([
             Arg::new("paths")
                 .value_name("PATH")
-                .help("Files, folders to search for pages, or - for standard input")
+                .help("Files, folders to search for pages, URLs, or - for standard input")
                 .required(true)
                 .num_args(1..)
                 .action(ArgAction::Append)
                 .value_parser(value_parser!(PathBuf)),
             flag("format", "FORMAT", "How to print findings")
-                .value_parser(["text", "json"])
+                .value_parser(["text", "json", "junit"])
                 .default_value("text"),
+            color(),
             flag("level", "LEVEL", "What makes a page invalid: error or warning [default: error]"),
             flag("ignore", "RULES", "Rule ids to leave out, comma-separated, with * as a wildcard")
                 .action(ArgAction::Append),

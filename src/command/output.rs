@@ -1,132 +1,60 @@
 //! What the command prints, and the code it exits with.
 
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
+use super::progress::{Progress, Screen};
+use super::section::{BATCH, Content, Format, Section, Totals, messages};
 use super::source::Source;
+use crate::report::Report;
+use crate::report::colour::{Colours, Ink};
+use crate::report::junit::Suite;
 use crate::report::text::{Listing, Plain, counted};
-use crate::report::{Finding, Report, Severity, json};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Format {
-    Text,
-    Json,
-}
-
-/// Up to this many findings are formatted by the thread that found them. More would take several
-/// times their own memory, so they are formatted as they are printed.
-const BATCH: usize = 5000;
-
-/// One page's share of the output.
-pub(super) struct Section {
-    /// In JSON, each message has a comma before it.
-    bytes: Vec<u8>,
-    unformatted: Option<(Source, Report)>,
-    complaint: Option<String>,
-    totals: Totals,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Totals {
-    checked: usize,
-    invalid: usize,
-    unchecked: usize,
-    errors: usize,
-    warnings: usize,
-}
-
-impl Section {
-    pub fn checked(format: Format, source: &Source, report: Report, is_valid: bool) -> Self {
-        let totals = Totals {
-            checked: 1,
-            invalid: usize::from(!is_valid),
-            unchecked: 0,
-            errors: report.count(Severity::Error),
-            warnings: report.count(Severity::Warning),
-        };
-        let complaint = report
-            .stand_in_reason()
-            .map(|why| format!("the built-in engine checked {}: {why}", Plain(&source.name())));
-        let (bytes, unformatted) = match (report.findings().len(), format) {
-            (0, _) => (Vec::new(), None),
-            (BATCH.., _) => (Vec::new(), Some((source.clone(), report))),
-            (_, Format::Text) => (Listing::new(&report, &source.name()).to_string().into(), None),
-            (_, Format::Json) => (messages(source, &report, report.findings()), None),
-        };
-        Self { bytes, unformatted, complaint, totals }
-    }
-
-    /// `kind` is the checker's word for the cause: `io` or `internal`.
-    pub fn unchecked(format: Format, source: &Source, kind: &str, why: &str) -> Self {
-        let mut bytes = Vec::new();
-        if format == Format::Json {
-            message(&mut bytes, source.url().as_deref(), |it| {
-                it.string("type", "non-document-error").string("subType", kind);
-                it.string("message", why);
-            });
-        }
-        let complaint = format!("cannot check {}: {}", Plain(&source.name()), Plain(why));
-        let totals = Totals { unchecked: 1, ..Totals::default() };
-        Self { bytes, unformatted: None, complaint: Some(complaint), totals }
-    }
-}
-
-fn messages(source: &Source, report: &Report, findings: &[Finding]) -> Vec<u8> {
-    let (mut bytes, url) = (Vec::new(), source.url());
-    for finding in findings {
-        message(&mut bytes, url.as_deref(), |it| json::finding(it, report, finding));
-    }
-    bytes
-}
-
-fn message(out: &mut Vec<u8>, url: Option<&str>, members: impl FnOnce(&mut json::Object<'_>)) {
-    out.extend_from_slice(b",\n");
-    json::object(out, |object| {
-        if let Some(url) = url {
-            object.string("url", url);
-        }
-        members(object);
-    });
-}
-
-pub(super) struct Output {
-    out: BufWriter<StdoutLock<'static>>,
+pub(super) struct Output<'a> {
+    out: BufWriter<Screen<'a>>,
+    progress: Option<&'a Progress>,
     format: Format,
+    is_terminal: bool,
     has_messages: bool,
+    /// JUnit XML has its counts first, so it waits for the last page.
+    suite: Suite,
     totals: Totals,
 }
 
-impl Output {
-    pub fn start(format: Format) -> io::Result<Self> {
-        let mut out = BufWriter::new(io::stdout().lock());
+impl<'a> Output<'a> {
+    pub fn start(format: Format, progress: Option<&'a Progress>) -> io::Result<Self> {
+        let mut out = BufWriter::new(Screen::new(progress));
         if format == Format::Json {
             out.write_all(b"{\"messages\":[")?;
         }
-        Ok(Self { out, format, has_messages: false, totals: Totals::default() })
+        let is_terminal = io::stdout().is_terminal();
+        let (suite, totals) = Default::default();
+        Ok(Self { out, progress, format, is_terminal, has_messages: false, suite, totals })
     }
 
-    pub fn print(&mut self, section: Section) -> io::Result<()> {
-        let Section { bytes, unformatted, complaint, totals } = section;
+    pub fn print(&mut self, Section { content, complaint, totals }: Section) -> io::Result<()> {
         if let Some(complaint) = complaint {
             self.out.flush()?;
+            let _erased = self.progress.map(Progress::erase);
             complain(&complaint);
         }
-        match (unformatted, self.format) {
-            (None, _) => self.write(&bytes)?,
-            (Some((source, report)), Format::Text) => {
-                write!(self.out, "{}", Listing::new(&report, &source.name()))?;
-            }
-            (Some((source, report)), Format::Json) => {
-                let mut batches = report.findings().chunks(BATCH);
-                batches.try_for_each(|batch| self.write(&messages(&source, &report, batch)))?;
-            }
+        match content {
+            Content::Bytes(bytes) => self.write(&bytes)?,
+            Content::Unformatted(page) => self.format_and_write(&page.0, &page.1)?,
+            Content::Case(case) => self.suite.append(&case),
         }
-        self.totals.checked += totals.checked;
-        self.totals.invalid += totals.invalid;
-        self.totals.unchecked += totals.unchecked;
-        self.totals.errors += totals.errors;
-        self.totals.warnings += totals.warnings;
-        Ok(())
+        self.totals += totals;
+        // Someone who watches a slow run should not wait for a full buffer.
+        if self.progress.is_some() { self.out.flush() } else { Ok(()) }
+    }
+
+    fn format_and_write(&mut self, source: &Source, report: &Report) -> io::Result<()> {
+        if let Format::Text(colours) = self.format {
+            return write!(self.out, "{}", Listing::new(report, &source.name()).coloured(colours));
+        }
+        let mut batches = report.findings().chunks(BATCH);
+        batches.try_for_each(|batch| self.write(&messages(source, report, batch)))
     }
 
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
@@ -135,26 +63,47 @@ impl Output {
         }
         let has_needless_comma = self.format == Format::Json && !self.has_messages;
         self.has_messages = true;
-        self.out.write_all(&bytes[usize::from(has_needless_comma)..])
+        let bytes = &bytes[usize::from(has_needless_comma)..];
+        if self.format == Format::Json && self.is_terminal {
+            return self.out.write_all(without_controls(bytes).as_bytes());
+        }
+        self.out.write_all(bytes)
     }
 
     pub fn finish(mut self) -> io::Result<ExitCode> {
-        let Totals { checked, invalid, unchecked, errors, warnings } = self.totals;
         match self.format {
+            Format::Text(colours) => self.summary(colours)?,
             Format::Json => self.out.write_all(b"]}\n")?,
-            Format::Text => {
-                let (errors, warnings) = (counted(errors, "error"), counted(warnings, "warning"));
-                let checked = counted(checked, "page");
-                write!(self.out, "{checked} checked, {invalid} invalid: {errors}, {warnings}.")?;
-                if unchecked > 0 {
-                    write!(self.out, " {unchecked} could not be checked.")?;
-                }
-                writeln!(self.out)?;
-            }
+            Format::Junit => write!(self.out, "{}", self.suite)?,
         }
         self.out.flush()?;
+        let Totals { invalid, unchecked, .. } = self.totals;
         Ok(if unchecked > 0 { could_not_check() } else { u8::from(invalid > 0).into() })
     }
+
+    fn summary(&mut self, colours: Colours) -> io::Result<()> {
+        let Totals { checked, invalid, unchecked, errors, warnings } = self.totals;
+        let (errors, warnings) = (counted(errors, "error"), counted(warnings, "warning"));
+        let checked = counted(checked, "page");
+        let mut summary = format!("{checked} checked, {invalid} invalid: {errors}, {warnings}.");
+        if unchecked > 0 {
+            summary += &format!(" {unchecked} could not be checked.");
+        }
+        let ink = if invalid + unchecked == 0 { Ink::Green } else { Ink::Red };
+        writeln!(self.out, "{}", colours.paint(ink, summary))
+    }
+}
+
+/// JSON may hold the controls past ASCII as they are, but a terminal would obey them.
+fn without_controls(json: &[u8]) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for c in String::from_utf8_lossy(json).chars() {
+        match c {
+            '\u{7f}'..='\u{9f}' => escaped.push_str(&format!("\\u{:04x}", c as u32)),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
 }
 
 pub(super) fn could_not_check() -> ExitCode {
@@ -163,5 +112,10 @@ pub(super) fn could_not_check() -> ExitCode {
 
 /// Unlike `eprintln!`, it does not panic when standard error is closed.
 pub(super) fn complain(text: &str) {
-    _ = writeln!(io::stderr(), "html-validator: {text}");
+    _ = io::stderr().write_all(format!("html-validator: {}", plain_lines(text)).as_bytes());
+}
+
+/// A message may quote an argument, and a shell makes arguments from the names of files.
+pub(super) fn plain_lines(text: &str) -> String {
+    text.lines().map(|line| format!("{}\n", Plain(line))).collect()
 }

@@ -5,19 +5,28 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{self, Path, PathBuf};
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 use walkdir::WalkDir;
 
-use super::whereabouts;
-use crate::check::Syntax;
+use super::{url, whereabouts};
+use crate::check::{Input, Syntax};
+use crate::remote::{Address, Runtime};
 
 const ESCAPED_IN_URL: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~').remove(b':');
+
+/// A source once it is read.
+pub(super) struct Page<'a> {
+    pub input: Input<'a>,
+    /// The label in its `Content-Type`, if it had one.
+    pub charset: Option<String>,
+}
 
 #[derive(Clone)]
 pub(super) enum Source {
     StandardInput,
     File(PathBuf),
+    Url(Address),
     /// It keeps its place among the others, so that the output has a stable order.
     Unreadable {
         path: PathBuf,
@@ -35,6 +44,12 @@ impl Source {
                 }
             } else if path.is_dir() {
                 sources.extend(pages_in(path));
+            } else if let Some(text) = path.to_str().filter(|it| url::is_url(it) && !path.exists())
+            {
+                sources.push(Address::parse(text).map_or_else(
+                    |why| Self::Unreadable { path: url::without_password(text).into(), why },
+                    Self::Url,
+                ));
             } else {
                 sources.push(Self::File(path));
             }
@@ -43,10 +58,16 @@ impl Source {
     }
 
     pub fn name(&self) -> Cow<'_, str> {
-        self.path().map_or("<stdin>".into(), Path::to_string_lossy)
+        match self {
+            Self::Url(address) => address.to_string().into(),
+            _ => self.path().map_or("<stdin>".into(), Path::to_string_lossy),
+        }
     }
 
     pub fn url(&self) -> Option<String> {
+        if let Self::Url(address) = self {
+            return Some(address.to_string());
+        }
         let path = self.path()?;
         let path = path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let mut bytes = path.into_os_string().into_encoded_bytes();
@@ -58,25 +79,35 @@ impl Source {
     }
 
     pub fn path_for_globs(&self) -> String {
-        self.path().map_or("/-".into(), whereabouts::path_for_globs)
+        match self {
+            Self::Url(address) => percent_decode_str(address.path()).decode_utf8_lossy().into(),
+            _ => self.path().map_or("/-".into(), whereabouts::path_for_globs),
+        }
     }
 
     pub fn name_in_baseline(&self, baseline: &Path) -> String {
-        self.path().map_or("-".into(), |file| whereabouts::name_in_baseline(file, baseline))
-    }
-
-    pub fn syntax(&self) -> Syntax {
-        self.path().and_then(syntax_by_name).unwrap_or(Syntax::Html)
+        match self {
+            Self::Url(address) => address.path().to_owned(),
+            _ => self.path().map_or("-".into(), |it| whereabouts::name_in_baseline(it, baseline)),
+        }
     }
 
     /// Reads into `bytes`, which is reused so that its memory is not mapped anew for each page.
-    pub fn read(&self, bytes: &mut Vec<u8>, limit: usize) -> io::Result<()> {
+    pub fn read<'a>(
+        &self,
+        bytes: &'a mut Vec<u8>,
+        limit: usize,
+        runtime: &Runtime,
+    ) -> io::Result<Page<'a>> {
         let too_large = || io::Error::other(format!("larger than --max-body-size ({limit} bytes)"));
         let past_limit = (limit as u64).saturating_add(1);
         bytes.clear();
         let length = match self {
             Self::StandardInput => io::stdin().lock().take(past_limit).read_to_end(bytes)?,
             Self::Unreadable { why, .. } => return Err(io::Error::other(why.as_str())),
+            Self::Url(address) => {
+                return url::get(runtime, address, bytes, limit).map_err(io::Error::other);
+            }
             Self::File(path) => {
                 let file = File::open(path)?;
                 let length = file.metadata()?.len();
@@ -87,12 +118,16 @@ impl Source {
                 file.take(past_limit).read_to_end(bytes)?
             }
         };
-        if length > limit { Err(too_large()) } else { Ok(()) }
+        if length > limit {
+            return Err(too_large());
+        }
+        let syntax = self.path().and_then(syntax_by_name).unwrap_or(Syntax::Html);
+        Ok(Page { input: Input { syntax, ..Input::file(bytes) }, charset: None })
     }
 
     fn path(&self) -> Option<&Path> {
         match self {
-            Self::StandardInput => None,
+            Self::StandardInput | Self::Url(_) => None,
             Self::File(path) | Self::Unreadable { path, .. } => Some(path),
         }
     }

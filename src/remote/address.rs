@@ -21,6 +21,11 @@ impl Address {
         Self::new(Url::parse(text))
     }
 
+    /// As it is sent, without the query.
+    pub fn path(&self) -> &str {
+        self.url.path()
+    }
+
     /// Where a redirect leads. Credentials go along only within one origin.
     pub(super) fn follow(&self, location: &str) -> Result<Self, String> {
         let mut next = Self::new(self.url.join(location))?;

@@ -1,5 +1,4 @@
 //! What leaves the process: pages for a Nu or W3C service, and the command's requests for URLs.
-#![allow(dead_code, unused_imports)]
 
 mod address;
 mod caller;

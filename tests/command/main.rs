@@ -1,61 +1,15 @@
 //! The command, run as a process.
 #![cfg(feature = "cli")]
 
-use std::fs;
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod junit;
+mod subcommands;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod urls;
 
 use serde_json::Value;
-use tempfile::TempDir;
-
-const VALID: &str = include_str!("cases/bodies/valid.html");
-const BROKEN: &str = include_str!("cases/bodies/broken.html");
-
-struct Outcome {
-    code: i32,
-    out: String,
-    err: String,
-}
-
-impl Outcome {
-    fn messages(&self) -> Vec<Value> {
-        serde_json::from_str::<Value>(&self.out).unwrap()["messages"].as_array().unwrap().clone()
-    }
-}
-
-/// A folder to run the command in.
-struct Site(TempDir);
-
-impl Site {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        for (name, text) in files {
-            let path = folder.path().join(name);
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, text).unwrap();
-        }
-        Self(folder)
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_html-validator"));
-        command.args(arguments.split_whitespace()).current_dir(&self.0);
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        command
-    }
-
-    fn run(&self, arguments: &str) -> Outcome {
-        run(&mut self.command(arguments), "")
-    }
-}
-
-fn run(command: &mut Command, input: &str) -> Outcome {
-    let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Outcome { code: output.status.code().unwrap(), out, err }
-}
+use support::{BROKEN, Outcome, Site, VALID, run};
 
 #[test]
 fn a_valid_page_exits_0_and_an_invalid_one_exits_1_with_its_findings() {
@@ -185,7 +139,7 @@ fn a_reader_that_leaves_early_causes_no_noise() {
 
 #[test]
 fn a_legacy_page_is_checked_against_its_dtd_unless_a_flag_or_the_config_says_html5() {
-    let legacy = include_str!("cases/bodies/legacy.html");
+    let legacy = include_str!("../cases/bodies/legacy.html");
     let strict = legacy.replace(" Transitional", "").replace("loose", "strict");
     let site =
         Site::with(&[("a.html", legacy), ("b.html", &strict), ("c.toml", "doctype = 'html5'")]);
