@@ -12,10 +12,9 @@ pub(crate) struct Window(u8x16);
 pub(crate) type Lanes = u8x16;
 
 impl Window {
-    /// The start of `bytes`, filled up with NUL.
     #[inline(always)]
     pub fn of(bytes: &[u8]) -> Self {
-        Self(u8x16::new(bytes.first_chunk().copied().unwrap_or_else(|| padded(bytes))))
+        Self(u8x16::new(first_bytes(bytes)))
     }
 
     #[inline(always)]
@@ -45,11 +44,28 @@ impl Window {
     }
 }
 
+/// The start of `bytes`, filled up with NUL.
+#[inline(always)]
+pub(crate) const fn first_bytes(bytes: &[u8]) -> [u8; WIDTH] {
+    if let Some(&window) = bytes.first_chunk() { window } else { padded(bytes) }
+}
+
+/// Two loads that overlap are much quicker than a copy of any length.
 #[inline]
-fn padded(bytes: &[u8]) -> [u8; WIDTH] {
-    let mut window = [0; WIDTH];
-    window[..bytes.len()].copy_from_slice(bytes);
-    window
+const fn padded(bytes: &[u8]) -> [u8; WIDTH] {
+    let length = bytes.len();
+    let number = if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u64::from_le_bytes(first) as u128 | (u64::from_le_bytes(last) as u128) << (8 * (length - 8))
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        (u32::from_le_bytes(first) as u64 | (u32::from_le_bytes(last) as u64) << (8 * (length - 4)))
+            as u128
+    } else if let [first, .., last] | [first @ last] = *bytes {
+        let middle = bytes[length / 2] as u32;
+        (first as u32 | middle << (8 * (length / 2)) | (last as u32) << (8 * (length - 1))) as u128
+    } else {
+        0
+    };
+    number.to_le_bytes()
 }
 
 /// The first lane that is set, or `WIDTH`.
@@ -122,6 +138,16 @@ mod tests {
                 assert_eq!(until(&bytes, |window| window.is(0)), end);
                 assert_eq!(until(&bytes, |window| window.is(b'b')), length);
             }
+        }
+    }
+
+    #[test]
+    fn a_short_window_is_filled_up_with_nul() {
+        let bytes: [u8; WIDTH] = std::array::from_fn(|at| 0xF0 - at as u8);
+        for length in 0..=WIDTH {
+            let mut expected = bytes;
+            expected[length..].fill(0);
+            assert_eq!(first_bytes(&bytes[..length]), expected);
         }
     }
 

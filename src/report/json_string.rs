@@ -1,5 +1,4 @@
-//! Text as a JSON string. It gives the bytes that serde_json would, which is its test, in a third
-//! of the time: most of a report is text.
+//! Text as a JSON string. Most of a report is text, and serde_json escapes it a byte at a time.
 
 use crate::scan;
 

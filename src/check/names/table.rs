@@ -1,6 +1,6 @@
 //! A hash table of names that is built at compile time.
 
-use crate::scan::WIDTH;
+use crate::scan::{WIDTH, first_bytes};
 
 /// Finds a name in a fixed list, in any letter case. `SLOTS` is a power of two, and at least twice
 /// the length of the list.
@@ -78,15 +78,7 @@ impl<const SLOTS: usize> NameTable<SLOTS> {
 
 #[inline]
 const fn head_of(name: &str) -> u128 {
-    let name = name.as_bytes();
-    if let Some(&(mut head)) = name.first_chunk::<WIDTH>() {
-        head.make_ascii_lowercase();
-        return u128::from_le_bytes(head);
-    }
-    let (mut head, mut at) = (0, name.len());
-    while at > 0 {
-        at -= 1;
-        head = head << 8 | name[at].to_ascii_lowercase() as u128;
-    }
-    head
+    let mut head = first_bytes(name.as_bytes());
+    head.make_ascii_lowercase();
+    u128::from_le_bytes(head)
 }

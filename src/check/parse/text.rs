@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::report::Span;
+use crate::scan;
 
 /// What a character reference stands for. A few names stand for two characters.
 pub(super) type Replacement = (char, Option<char>);
@@ -24,7 +25,7 @@ impl<'a> Text<'a> {
     }
 
     fn written(raw: &'a str, start: usize) -> Self {
-        let is_whitespace = raw.bytes().all(|byte| byte.is_ascii_whitespace());
+        let is_whitespace = scan::whitespace(raw.as_bytes()) == raw.len();
         Self { raw, start, replacement: None, is_whitespace }
     }
 

@@ -8,6 +8,7 @@ use super::{Expansion, Parser, XmlError};
 use crate::check::parse::{Place, Sink, Text};
 use crate::check::values::name::is_ncname;
 use crate::report::Span;
+use crate::scan;
 
 /// The piece without the marks at its ends.
 fn inside<'a>(piece: Cursor<'a>, opening: &str, closing: &str) -> Cursor<'a> {
@@ -50,7 +51,8 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
     }
 
     fn character_data(&mut self, piece: Cursor<'a>) {
-        for offset in memchr::memchr_iter(b'>', piece.bytes()) {
+        let first = scan::until(piece.bytes(), |window| window.is(b'>'));
+        for offset in (first..piece.bytes().len()).filter(|&at| piece.bytes()[at] == b'>') {
             if piece.bytes()[..offset].ends_with(b"]]") {
                 let end = piece.at + offset + 1;
                 self.error(XmlError::StrayCdataEnd, Span::new(end - "]]>".len(), end));

@@ -1,7 +1,7 @@
 //! Reads the small parts of XML's grammar.
 
-use crate::check::parse::sgml::is_name_character;
 use crate::check::values::name::{continues_xml_name, starts_xml_name};
+use crate::scan;
 
 pub(super) const SPACE: [char; 4] = [' ', '\t', '\n', '\r'];
 
@@ -69,7 +69,7 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub fn name_token(&mut self) -> Option<&'a str> {
         let start = self.at;
-        self.at += self.bytes().iter().take_while(|&&byte| is_name_character(byte)).count();
+        self.at += ascii_name_length(self.bytes());
         if self.bytes().first().is_some_and(|byte| !byte.is_ascii()) {
             self.take_while(|c| c == ':' || continues_xml_name(c));
         }
@@ -79,7 +79,9 @@ impl<'a> Cursor<'a> {
     /// What is between a pair of quotes.
     pub fn quoted(&mut self) -> Option<&'a str> {
         let [quote @ (b'"' | b'\''), inside @ ..] = self.bytes() else { return None };
-        let value = &self.text[self.at + 1..][..memchr::memchr(*quote, inside)?];
+        let length = scan::until(inside, |window| window.is(*quote));
+        inside.get(length)?;
+        let value = &self.text[self.at + 1..][..length];
         self.at += value.len() + 2;
         Some(value)
     }
@@ -114,6 +116,13 @@ impl<'a> Cursor<'a> {
 pub(super) enum Reference<'a> {
     Character(u32),
     Entity(&'a str),
+}
+
+#[inline(always)]
+pub(super) fn ascii_name_length(bytes: &[u8]) -> usize {
+    scan::until(bytes, |it| {
+        !(it.is_alphanumeric() | it.is_between(b'-', b'.') | it.is(b':') | it.is(b'_'))
+    })
 }
 
 /// The character with this code, if XML has it.

@@ -11,6 +11,7 @@ use super::{Parser, XmlError};
 use crate::check::parse::Sink;
 use crate::check::spec::dtd;
 use crate::report::Span;
+use crate::scan::{self, Window};
 
 /// Entities may add this many bytes to a page, and as many again as the page has.
 pub(super) const FREE_EXPANSION: usize = 1_000_000;
@@ -147,8 +148,8 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
     /// With its references replaced, and each line break and tab turned into a space.
     pub(super) fn attribute_value(&mut self, mut cursor: Cursor<'a>) -> Cow<'a, str> {
         let is_plain = |c| !matches!(c, '&' | '<' | '\t' | '\n' | '\r');
-        // Without an early exit, so that it vectorizes.
-        if cursor.bytes().iter().fold(true, |all, &byte| all & is_plain(byte.into())) {
+        let may_change = |it: Window| it.is(b'&') | it.is(b'<') | it.is_between(b'\t', b'\r');
+        if scan::until(cursor.bytes(), may_change) == cursor.bytes().len() {
             return Cow::Borrowed(cursor.rest());
         }
         let mut value = String::new();

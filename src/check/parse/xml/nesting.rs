@@ -55,8 +55,7 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
         }
     }
 
-    pub(super) fn end_omitted(&mut self, next: &str, at: Span) {
-        let next = Tag::from_name(next);
+    pub(super) fn end_omitted(&mut self, next: Tag, at: Span) {
         while self.open.len() > self.floor()
             && let Some(&current) = self.open.last()
             && is_ended_by(current.tag, next)

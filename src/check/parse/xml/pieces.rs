@@ -1,10 +1,12 @@
 //! Cuts XML into pieces with quick-xml, and starts it again where it would stop or go astray.
+//! Ordinary text and tags are cut without it, which is quicker.
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, ascii_name_length};
 use crate::check::values::text::after_prefix;
+use crate::scan;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -47,6 +49,41 @@ impl<'a> Pieces<'a> {
         {
             (self.at, self.reader, self.may_reread) = (at, None, left);
         }
+    }
+
+    /// Text, or a whole tag with an ASCII name.
+    #[inline]
+    fn ordinary(&self) -> Option<(Kind, usize)> {
+        let bytes = &self.text.as_bytes()[self.at..];
+        let (kind, name_start) = match bytes {
+            [b'<', b'/', letter, ..] if letter.is_ascii_alphabetic() => (Kind::EndTag, 2),
+            [b'<', letter, ..] if letter.is_ascii_alphabetic() => (Kind::StartTag, 1),
+            [b'<' | b'&' | 0xEF, ..] => return None,
+            _ => {
+                let length = scan::until(bytes, |window| window.is(b'<') | window.is(b'&'));
+                return Some((Kind::Text, self.at + length));
+            }
+        };
+        let mut at = name_start + ascii_name_length(&bytes[name_start..]);
+        bytes.get(at).filter(|next| matches!(next, b'>' | b' ' | b'/' | b'\n'))?;
+        while *bytes.get(at)? != b'>' {
+            if let quote @ (b'"' | b'\'') = bytes[at] {
+                at += 1 + scan::until(&bytes[at + 1..], |window| window.is(quote));
+            }
+            at += 1 + scan::until(bytes.get(at + 1..)?, |it| {
+                it.is(b'>') | it.is(b'"') | it.is(b'\'')
+            });
+        }
+        Some((kind, self.at + at + 1))
+    }
+
+    /// `known` is the piece, if it was found without quick-xml.
+    #[inline]
+    fn cut(&mut self, known: Option<(Kind, usize)>) -> (Kind, Cursor<'a>) {
+        let known = known.or_else(|| self.irregular()).inspect(|_| self.reader = None);
+        let (kind, end) = known.unwrap_or_else(|| self.read());
+        let start = std::mem::replace(&mut self.at, end);
+        (kind, Cursor::new(&self.text[..end], start))
     }
 
     /// What quick-xml would misread: it takes any `<` for markup, and drops a leading U+FEFF.
@@ -112,13 +149,30 @@ impl<'a> Iterator for Pieces<'a> {
     /// The cursor is at the start of the piece, and its text ends with the piece.
     type Item = (Kind, Cursor<'a>);
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.at == self.text.len() {
-            return None;
+        (self.at < self.text.len()).then(|| self.cut(self.ordinary()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ordinary_pieces_end_where_quick_xml_ends_them() {
+        let parts: Vec<&str> = "<a|</a|<a:b|<|>|>|/| |\n|\t|=|'|\"|&|;|x|é|\u{FEFF}|<!--|-->|<?|?>"
+            .split('|')
+            .collect();
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let text: String =
+                (0..random.usize(1..12)).map(|_| parts[random.usize(..parts.len())]).collect();
+            let mut the_long_way = Pieces::new(&text);
+            for (kind, piece) in Pieces::new(&text) {
+                let (expected_kind, expected) = the_long_way.cut(None);
+                assert_eq!((kind, piece.rest()), (expected_kind, expected.rest()), "{text:?}");
+            }
         }
-        let irregular = self.irregular().inspect(|_| self.reader = None);
-        let (kind, end) = irregular.unwrap_or_else(|| self.read());
-        let start = std::mem::replace(&mut self.at, end);
-        Some((kind, Cursor::new(&self.text[..end], start)))
     }
 }

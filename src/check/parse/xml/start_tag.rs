@@ -30,7 +30,8 @@ fn declared_prefix(name: &str) -> Option<&str> {
 impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
     pub(super) fn start_tag(&mut self, written: &WrittenTag<'a>, attributes: &mut Attributes<'a>) {
         let span = self.place(written.span);
-        self.end_omitted(written.name, span);
+        let written_tag = Tag::from_name(written.name);
+        self.end_omitted(written_tag, span);
         let scope = self.namespaces.scope();
         let has_namespaces = self.sink.dtd().is_none();
         let named = if has_namespaces {
@@ -44,7 +45,11 @@ impl<'a, S: Sink<'a>> Parser<'_, 'a, S> {
             None => (Namespace::Other, written.name.into(), Markup::Misplaced),
         };
         let is_html = namespace == Namespace::Html && is_lower_case(&name);
-        let tag = if is_html { Tag::from_name(&name) } else { Tag::Other };
+        let tag = match is_html {
+            true if name.len() == written.name.len() => written_tag,
+            true => Tag::from_name(&name),
+            false => Tag::Other,
+        };
         if self.open.is_empty() && !self.is_fragment() {
             if self.has_root {
                 self.outside_root(span);

@@ -4,6 +4,7 @@
 use super::XmlError;
 use super::cursor::Cursor;
 use crate::report::Span;
+use crate::scan;
 
 pub(super) struct WrittenAttribute<'a> {
     pub name: &'a str,
@@ -95,7 +96,8 @@ impl<'a> WrittenTag<'a> {
         }
         if let Some(value) = cursor.quoted() {
             let ends_well = |c: char| c.is_ascii_whitespace() || matches!(c, '/' | '>');
-            let less_than = memchr::memchr(b'<', value.as_bytes()).map(|offset| start + 1 + offset);
+            let offset = scan::until(value.as_bytes(), |window| window.is(b'<'));
+            let less_than = (offset < value.len()).then_some(start + 1 + offset);
             // A value that ends in `=` has run on to the opening quote of another.
             if less_than.is_none() || cursor.peek().is_some_and(ends_well) && !value.ends_with('=')
             {
