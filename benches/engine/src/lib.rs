@@ -14,7 +14,11 @@ pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Applies today's rules, as the other checkers do, and works out the place of every finding.
 pub fn check(page: &[u8]) -> Result<()> {
-    let report = Checker::new().doctype(Doctype::Html5).check(page)?;
+    check_as(Doctype::Html5, page)
+}
+
+pub fn check_as(doctype: Doctype, page: &[u8]) -> Result<()> {
+    let report = Checker::new().doctype(doctype).check(page)?;
     for finding in report.findings() {
         black_box(report.position(finding.range().start));
     }

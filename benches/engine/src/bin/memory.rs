@@ -9,24 +9,33 @@ use peak_alloc::PeakAlloc;
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
+/// Below this size, what every check needs is more than what the page adds.
+const SMALL: usize = 4000;
+
 fn main() -> Result<()> {
     let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: memory FOLDER")?);
-    let pages = pages::in_folder(&folder)?;
-    let mut shares = Vec::new();
-    for page in &pages {
-        // The first check also builds the tables that the process keeps.
-        check(&page.bytes)?;
-        shares.push(peak(&page.bytes)? / page.bytes.len().max(1) as f64);
+    let (small, pages): (Vec<_>, Vec<_>) =
+        pages::in_folder(&folder)?.into_iter().partition(|page| page.bytes.len() < SMALL);
+    let mut most_for_small = 0.0_f64;
+    for page in &small {
+        most_for_small = most_for_small.max(peak(&page.bytes)?);
     }
-    for (page, share) in pages.iter().zip(&shares).filter(|(_, share)| **share > 3.0) {
+    if let count @ 1.. = small.len() {
         println!(
-            "{} ({} bytes) needs {share:.1} times its size",
-            page.path.display(),
-            page.bytes.len()
+            "Memory beyond the page, {count} pages under 4 KB: {:.1} KB at most",
+            most_for_small / 1e3
         );
     }
-    let [median, most] = [0.5, 1.0].map(|share| quantile(&mut shares, share));
-    println!("Memory beyond the page: {median:.2} times its size at the median, {most:.2} at most");
+    let mut shares = Vec::new();
+    for page in &pages {
+        shares.push(peak(&page.bytes)? / page.bytes.len() as f64);
+    }
+    if let count @ 1.. = shares.len() {
+        let [median, most] = [0.5, 1.0].map(|share| quantile(&mut shares, share));
+        println!(
+            "Memory beyond the page, {count} pages: {median:.2} times its size at the median, {most:.2} at most"
+        );
+    }
 
     for style in generated::STYLES {
         let of_size = |size| peak(generated::page(style, size, 1).as_bytes());
@@ -37,6 +46,8 @@ fn main() -> Result<()> {
 }
 
 fn peak(page: &[u8]) -> Result<f64> {
+    // The first check also builds the tables that the process keeps.
+    check(page)?;
     let before = HEAP.current_usage();
     HEAP.reset_peak_usage();
     check(page)?;

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use engine_bench::pages::{self, Kind, Page};
-use engine_bench::{Result, check, command, generated, nu, seconds};
+use engine_bench::{Result, check, check_as, command, generated, nu, seconds};
+use html_validator::Doctype;
 use lol_html::{HtmlRewriter, Settings, element};
 
 /// A name, and the kind of page that it is limited to.
@@ -28,6 +29,8 @@ fn main() -> Result<()> {
     };
     let pages = pages::in_folder(folder)?;
     beside_others(&pages, binary, &nu::Service::start(jar)?)?;
+    println!();
+    older_doctypes(&pages)?;
     threads(&pages, binary)?;
     start_up(binary)?;
     growth()
@@ -98,13 +101,35 @@ fn lol_html(page: &[u8]) -> Result<()> {
     Ok(rewriter.end()?)
 }
 
+fn older_doctypes(pages: &[Page]) -> Result<()> {
+    for family in ["HTML 4", "XHTML"] {
+        let declares =
+            |page: &&Page| html_validator::check(&page.bytes).standard().starts_with(family);
+        let pages: Vec<&Page> = pages.iter().filter(declares).collect();
+        let mut best = [f64::INFINITY; 2];
+        for _ in 0..9 {
+            for (doctype, best) in [Doctype::Html5, Doctype::Auto].into_iter().zip(&mut best) {
+                let all = || pages.iter().try_for_each(|page| check_as(doctype, &page.bytes));
+                *best = best.min(seconds(all)?);
+            }
+        }
+        if let count @ 1.. = pages.len() {
+            let ratio = best[0] / best[1];
+            println!(
+                "{count} {family} pages by their DTD: {ratio:.2} times the speed of today's rules"
+            );
+        }
+    }
+    Ok(())
+}
+
 fn threads(pages: &[Page], binary: &Path) -> Result<()> {
     let with = |jobs| command::on_pages(binary, pages.iter(), jobs);
     if with(1).output()?.stdout != with(2).output()?.stdout {
         return Err("the output on two threads differs from that on one".into());
     }
     let [one, two] = command::medians([with(1), with(2)], 15)?;
-    println!("\nThe command on two threads: {:.2} times its speed on one", one / two);
+    println!("The command on two threads: {:.2} times its speed on one", one / two);
     Ok(())
 }
 
