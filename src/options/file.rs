@@ -36,6 +36,10 @@ pub(super) fn read(path: &Path) -> Result<Settings, OptionError> {
             ("version", _) => {}
             (CONFIG, _) => return Err(refuse("cannot name another one.".to_owned())),
             (_, Some(value)) => entries.push((name.to_owned(), value)),
+            ("ignore", None) => {
+                let forms = r#"a list of rules, or a table such as `"/old/**" = ["missing-alt"]`"#;
+                return Err(refuse(format!("has an `ignore` that is not {forms}.")));
+            }
             (_, None) => {
                 let name = name.escape_debug();
                 return Err(refuse(format!("has `{name}`, which is neither a value nor a list.")));

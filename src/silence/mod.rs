@@ -5,9 +5,9 @@ mod baseline;
 mod fingerprint;
 mod remedy;
 
-pub(crate) use baseline::{Baseline, Entries, Recording};
+pub(crate) use baseline::{Baseline, Recording};
 pub(crate) use fingerprint::{Entry, Fingerprint, Places, kind};
-pub(crate) use remedy::{Remedy, remedy};
+pub(crate) use remedy::remedy;
 
 use crate::check::{self, Checked, Input, Markers};
 use crate::options::{OptionError, Options};

@@ -4,6 +4,7 @@ mod fingerprints;
 mod markers;
 mod remote;
 
+use super::remedy::Remedy;
 use super::*;
 use crate::check::{Syntax, rule_ids};
 use crate::options::Settings;
@@ -70,6 +71,9 @@ fn a_config_file_takes_a_table_of_paths_however_it_was_saved() {
         assert_eq!(rules(&report_at(&judge, "/", &page)), ["missing-alt"]);
         assert_eq!(rules(&report_at(&judge, "/a,b/c", &page)), NONE);
     }
+    std::fs::write(&path, "[[ignore]]\npath = '/a'").unwrap();
+    let error = try_judge(&[("config", path.to_str().unwrap())], Recording::Adds).unwrap_err();
+    assert!(error.to_string().contains("a table such as"), "{error}");
 }
 
 #[test]
