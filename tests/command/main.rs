@@ -8,6 +8,8 @@ mod support;
 mod terminal;
 mod urls;
 
+use std::fs;
+
 use serde_json::Value;
 use support::{BROKEN, Outcome, Site, VALID, run};
 

@@ -24,7 +24,7 @@ impl Outcome {
 }
 
 /// A folder to run the command in.
-pub struct Site(TempDir);
+pub struct Site(pub TempDir);
 
 impl Site {
     pub fn with(files: &[(&str, &str)]) -> Self {
