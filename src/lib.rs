@@ -77,6 +77,7 @@ pub use site::{PageReport, PageStatus};
 #[doc = include_str!("../docs/buffering.md")]
 #[doc = include_str!("../docs/dashboard.md")]
 #[doc = include_str!("../docs/logs.md")]
+#[doc = include_str!("../docs/remote.md")]
 #[doc = include_str!("../docs/silence.md")]
 #[doc = include_str!("../docs/baseline.md")]
 #[doc = include_str!("../docs/testing-rust.md")]

@@ -19,7 +19,12 @@ pub(super) fn read(path: &Path) -> Result<Settings, OptionError> {
     let (text, _, false) = UTF_8.decode(&bytes) else {
         return Err(refuse("cannot be read: it is not UTF-8.".to_owned()));
     };
-    let table = DeTable::parse(&text).map_err(|error| refuse(format!("is not TOML: {error}")))?;
+    // The parser's own text quotes the line, which may hold a password or a token.
+    let table = DeTable::parse(&text).map_err(|error| {
+        let before = text.get(..error.span().map_or(0, |span| span.start)).unwrap_or_default();
+        let line = before.split('\n').count();
+        refuse(format!("is not TOML at line {line}: {}", error.message()))
+    })?;
     let table = table.get_ref();
 
     if table.get("version").is_some_and(|it| scalar(it.get_ref()).as_deref() != Some(VERSION)) {

@@ -105,6 +105,20 @@ fn a_file_that_cannot_be_understood_is_refused() {
 }
 
 #[test]
+fn a_line_that_is_not_toml_is_not_quoted() {
+    let (_file, path) = toml("mode = 'log'\nvalidator_url = http://ann:secret@host.test/");
+    let error = refusal("config", &path);
+    assert!(error.contains("line 2") && !error.contains("secret"), "{error}");
+}
+
+#[test]
+fn a_validator_url_needs_the_feature_remote() {
+    let refusal = resolve(&[("validatorUrl", "http://host.test/")], &[]).err();
+    let names_feature = refusal.map(|error| error.to_string().contains("feature `remote`"));
+    assert_eq!(names_feature, (!cfg!(feature = "remote")).then_some(true));
+}
+
+#[test]
 fn globs_match_the_whole_path_and_exclude_wins() {
     let params = [("include", "/shop/**,\n *.jsp, /a/*"), ("exclude", "/shop/vendor/**")];
     let paths = resolve(&params, &[]).unwrap().paths;

@@ -67,7 +67,7 @@ impl Failure {
     }
 }
 
-/// Short and printable ASCII, since it goes into a header. It never names the URL.
+/// Short and printable ASCII, since it goes into a header.
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let printable = |c| if matches!(c, ' '..='~') { c } else { '?' };
