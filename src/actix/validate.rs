@@ -25,7 +25,7 @@ pub(super) fn begin<B: MessageBody>(
         return None;
     }
     let mut capture = Capture::begin(site, &http::request(request))?;
-    capture.locate(http::routing(request), response.status().as_u16());
+    capture.locate(http::routing(request));
     Some(capture)
 }
 

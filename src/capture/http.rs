@@ -4,9 +4,8 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
-use super::Capture;
 use crate::options::PathFilter;
-use crate::site::{Routing, Subject, bare_path};
+use crate::site::{Subject, bare_path};
 
 /// The request headers that the core reads.
 pub const REQUEST_HEADERS: &[&str] =
@@ -79,14 +78,6 @@ impl Request<'_> {
 
     pub(crate) fn subject(&self) -> Subject {
         Subject::new(self.method, self.path)
-    }
-}
-
-impl Capture {
-    /// Says where the page comes from, which a host knows only once the application has answered.
-    pub fn locate(&mut self, routing: Routing, status: u16) {
-        self.subject.status = status;
-        self.subject.set_routing(routing);
     }
 }
 

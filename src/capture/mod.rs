@@ -27,7 +27,7 @@ pub use http::{BODY_BOUND_HEADERS, Head, Headers, REQUEST_HEADERS, RESPONSE_HEAD
 pub(crate) use page::Page;
 pub use release::{Release, Step};
 
-use crate::site::{Reason, Record, Site, Subject, Verdict};
+use crate::site::{Reason, Record, Routing, Site, Subject, Verdict};
 
 /// One response on its way through the validator.
 pub struct Capture {
@@ -72,9 +72,15 @@ impl Capture {
         page_format(head).is_some()
     }
 
+    /// Says where the page comes from, which a host knows only once the application has answered.
+    pub fn locate(&mut self, routing: Routing) {
+        self.subject.set_routing(routing);
+    }
+
     /// Decides whether to hold the body. Call it before the first chunk, and after a reset.
     pub fn head(&mut self, head: &Head<'_>) -> Step {
         self.reset();
+        self.subject.status = head.status;
         let Some(format) = page_format(head) else {
             return Step::Release(Release::default());
         };
@@ -141,6 +147,7 @@ impl Capture {
 
     /// The first half of [`finish`](Self::finish), for a host that checks on another thread.
     pub(crate) fn end(&mut self, head: &Head<'_>) -> Ending {
+        self.subject.status = head.status;
         let length = self.holding.as_ref().map_or(0, |holding| holding.held.len() as u64);
         let format = match (page_format(head).filter(|_| length > 0), head.length) {
             (None, _) => return Ending::Release(Release::untouched(self.take())),
@@ -164,7 +171,8 @@ impl Capture {
         self.holding.is_some()
     }
 
-    pub(crate) fn subject(&self) -> &Subject {
+    /// The request, for a line in a log.
+    pub fn subject(&self) -> &Subject {
         &self.subject
     }
 

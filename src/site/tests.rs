@@ -23,7 +23,7 @@ fn send(site: &Arc<Site>, pattern: Option<&str>, path: &str, status: u16, body: 
     let request = Request { method: "GET", path, headers: &Vec::<(&str, &str)>::new() };
     let head = Head { status, length: None, headers: &headers };
     let mut capture = Capture::begin(site, &request).unwrap();
-    capture.locate(Routing { pattern: pattern.map(str::to_owned), ..Routing::default() }, status);
+    capture.locate(Routing { pattern: pattern.map(str::to_owned), ..Routing::default() });
     let released = |step| if let Step::Release(release) = step { Some(release) } else { None };
     let release = released(capture.head(&head))
         .or_else(|| released(capture.write(format!("{START}{body}").as_bytes())))

@@ -12,6 +12,7 @@ mod handles;
 mod machine;
 mod registry;
 mod report;
+mod site;
 mod validator;
 
 use std::io;

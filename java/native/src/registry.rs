@@ -35,6 +35,14 @@ impl Filter {
         matches!(FILTERS.get(handle).as_deref(), Some(Self::Validator(site)) if Capture::admits_every_path(site))
     }
 
+    /// `None` once the filter is closed.
+    pub fn site(handle: i64) -> Option<Arc<Site>> {
+        match &*FILTERS.get(handle)? {
+            Self::Validator(site) => Some(Arc::clone(site)),
+            _ => None,
+        }
+    }
+
     /// The handle of a response, or `None` when it is to be left alone.
     pub fn begin(handle: i64, request: &Request<'_>) -> Option<i64> {
         let machine: Box<dyn Machine> = match &*FILTERS.get(handle)? {

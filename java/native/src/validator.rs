@@ -1,10 +1,13 @@
 //! The validator as a [`Machine`].
 
+use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 use std::sync::Arc;
 use std::time::Instant;
 
-use html_validator::internal::{Capture, Head, Release, Request, Site, Step};
+use html_validator::internal::{
+    Capture, Head, LogLevel, LogLine, Release, Request, Routing, Site, Step,
+};
 
 use crate::machine::{Machine, Outcome};
 
@@ -14,17 +17,19 @@ pub struct Validator {
     /// A servlet may write before it sets a type, as gzip filters do with their first bytes. Such
     /// a body is held as a page, but only while the container's buffer would have held it too.
     is_untyped: bool,
+    is_logged: bool,
 }
 
 impl Validator {
     pub fn begin(site: &Arc<Site>, request: &Request<'_>) -> Option<Self> {
         let capture = Capture::begin(site, request)?;
-        Some(Self { site: Arc::clone(site), capture, is_untyped: false })
+        Some(Self { site: Arc::clone(site), capture, is_untyped: false, is_logged: false })
     }
 
-    fn outcome(&self, release: Release) -> Outcome {
+    fn outcome(&mut self, release: Release) -> Outcome {
         let Release { status, set, remove, body, record } =
             if self.is_untyped { only_body(release) } else { release };
+        self.is_logged |= record.is_some();
         let log = record.map(|record| self.site.log(record)).unwrap_or_default();
         let empty: Box<dyn Read + Send> = Box::new(io::empty());
         let body = body.into_iter().fold(empty, |all, next| Box::new(all.chain(Cursor::new(next))));
@@ -41,6 +46,10 @@ impl Validator {
 
 impl Machine for Validator {
     fn head(&mut self, head: &Head<'_>) -> Option<Outcome> {
+        // `Routes.java` sends these with the headers, whose names cannot begin with a colon.
+        let [pattern, inner_path, view] =
+            [":pattern", ":path", ":view"].map(|name| head.headers.get(name).map(Cow::into_owned));
+        self.capture.locate(Routing { pattern, inner_path, view });
         self.is_untyped = head.headers.get("Content-Type").is_none();
         let as_page = Head { headers: &vec![("Content-Type", "text/html")], ..*head };
         let head = if self.is_untyped { &as_page } else { head };
@@ -72,6 +81,12 @@ impl Machine for Validator {
     }
 
     fn hang_up(&mut self) -> Outcome {
+        if self.is_logged {
+            // The page has had its verdict, and must not count twice.
+            let text = format!("{}: the client hung up before its end", self.capture.subject());
+            let log = vec![LogLine { level: LogLevel::Info, text }];
+            return Outcome { log, ..Outcome::default() };
+        }
         let record = Some(self.capture.hang_up());
         self.outcome(Release { record, ..Release::default() })
     }

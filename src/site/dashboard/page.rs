@@ -257,7 +257,8 @@ impl<'a> Page<'a> {
         for (label, name) in origins {
             name.iter().for_each(|name| _ = self.fact(label).text(name));
         }
-        self.fact("Seen on").raw(&counted(seen.pages as usize, "page"));
+        self.out.raw("</dd></div></dl><dl class=\"facts\"><div><dt>Seen on</dt><dd>");
+        self.out.raw(&counted(seen.pages as usize, "page"));
         if *most_on_page > 1 {
             self.out.raw(", up to ").number(*most_on_page).raw(" times on one");
         }

@@ -17,6 +17,8 @@ import jakarta.servlet.ServletResponseWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.logging.Level;
 
@@ -25,12 +27,13 @@ import java.util.logging.Level;
  * complete()} or after its last dispatch. Where the end would come out of sight, it lets the body
  * go first.
  */
-final class Exchange implements AsyncListener {
+final class Exchange extends Trail implements AsyncListener {
   private static final String FAILED = "the application failed before the end of the body";
   private static final String OUT_OF_SIGHT = "the request went on asynchronously past the filter";
 
   final Capture capture;
   private final Clock clock;
+  private final Routes routes;
   private final ResponseHead head;
   private final Body body;
   private final CapturedResponse response;
@@ -53,19 +56,22 @@ final class Exchange implements AsyncListener {
       HttpServletResponse response,
       Capture capture,
       Quirks quirks,
-      Clock clock) {
+      Clock clock,
+      Routes routes) {
     this.capture = capture;
     this.clock = clock;
+    this.routes = routes;
     this.request = new CapturedRequest(request, this);
     boolean isForward = request.getDispatcherType() == DispatcherType.FORWARD;
     Output output = new Output(response, capture);
-    head = new ResponseHead(response, output, quirks, isForward, this::isIncludeDispatch);
+    head = new ResponseHead(response, output, quirks, isForward, this);
     body = new Body(capture, head, output, this::setAlarm);
     this.response = new CapturedResponse(response, head, body, output);
   }
 
   void dispatch(HttpServletRequest given, HttpServletResponse givenResponse, FilterChain chain)
       throws IOException, ServletException {
+    enter(given);
     filterThread = Thread.currentThread();
     async = null;
     onReturn = null;
@@ -215,7 +221,11 @@ final class Exchange implements AsyncListener {
     }
   }
 
-  private boolean isIncludeDispatch() {
+  Map<String, String> routing() {
+    return routes == null ? Collections.emptyMap() : routes.of(request, this);
+  }
+
+  boolean isIncludeDispatch() {
     return !isOver && request.getDispatcherType() == DispatcherType.INCLUDE;
   }
 

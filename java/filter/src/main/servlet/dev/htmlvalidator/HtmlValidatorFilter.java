@@ -1,10 +1,13 @@
 package dev.htmlvalidator;
 
 import dev.htmlvalidator.internal.Core;
+import dev.htmlvalidator.internal.Courier;
+import dev.htmlvalidator.internal.Dashboard;
 import dev.htmlvalidator.internal.FallbackMode;
 import dev.htmlvalidator.internal.Log;
 import dev.htmlvalidator.internal.NativeLibrary;
 import dev.htmlvalidator.internal.Quirks;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -13,8 +16,10 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.logging.Level;
 
 /**
@@ -25,9 +30,21 @@ import java.util.logging.Level;
  */
 public final class HtmlValidatorFilter implements Filter {
   private final Interceptor interceptor = new Interceptor();
+  private final Courier courier = new Courier();
+  private volatile Dashboard dashboard;
 
   /** Creates a filter that does nothing until {@link #init}. */
   public HtmlValidatorFilter() {}
+
+  /**
+   * Has a listener hear of each page from now on, beside the one that the init-param {@code
+   * listener} names.
+   *
+   * @param listener what to call, on a thread of the filter's own
+   */
+  public void addListener(ReportListener listener) {
+    courier.add(Objects.requireNonNull(listener, "listener"));
+  }
 
   /**
    * Reads the options.
@@ -38,10 +55,17 @@ public final class HtmlValidatorFilter implements Filter {
   @Override
   public void init(FilterConfig config) throws ServletException {
     Map<String, String> params = Interceptor.paramsOf(config);
+    String listener = Objects.toString(params.remove("listener"), "").trim();
     try {
       NativeLibrary.load();
+      ReportListener named = listener.isEmpty() ? null : Courier.named(listener);
       Core core = Core.validator(params);
       ServletContext context = config.getServletContext();
+      if (!core.isOff()) {
+        interceptor.routes = new Routes(context);
+        dashboard = Dashboard.open(core, context == null ? "" : context.getContextPath());
+        courier.start(core, named);
+      }
       interceptor.start(
           core,
           (request, quirks) ->
@@ -63,12 +87,49 @@ public final class HtmlValidatorFilter implements Filter {
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
-    interceptor.doFilter(request, response, chain);
+    if (!servesDashboard(request, response)) {
+      interceptor.doFilter(request, response, chain);
+    }
   }
 
   @Override
   public void destroy() {
+    dashboard = null;
+    courier.stop();
     interceptor.stop();
+  }
+
+  private boolean servesDashboard(ServletRequest request, ServletResponse response)
+      throws IOException {
+    Dashboard open = dashboard;
+    if (open == null
+        || !(request instanceof HttpServletRequest && response instanceof HttpServletResponse)
+        || request.getDispatcherType() != DispatcherType.REQUEST) {
+      return false;
+    }
+    HttpServletRequest asked = (HttpServletRequest) request;
+    String uri = asked.getRequestURI();
+    if (!open.mayServe(uri)) {
+      return false;
+    }
+    String method = asked.getMethod();
+    String authorization = asked.getHeader("Authorization");
+    Dashboard.Response answer =
+        open.respond(method, uri, asked.getContextPath(), asked.getQueryString(), authorization);
+    if (answer != null) {
+      send(answer, (HttpServletResponse) response, method.equals("HEAD"));
+    }
+    return answer != null;
+  }
+
+  private static void send(Dashboard.Response answer, HttpServletResponse response, boolean isHead)
+      throws IOException {
+    response.setStatus(answer.status);
+    answer.headers.forEach(response::setHeader);
+    response.setContentLength(answer.body.length);
+    if (!isHead) {
+      response.getOutputStream().write(answer.body);
+    }
   }
 
   /** A wrapper would cost such a file its sendfile in Tomcat, and its length in Jetty 9. */

@@ -41,6 +41,9 @@ final class Interceptor {
   private volatile Core core;
   private volatile CaptureSource source;
 
+  /** Only the validator has them. */
+  volatile Routes routes;
+
   static Map<String, String> paramsOf(FilterConfig config) {
     Map<String, String> params = new LinkedHashMap<>();
     for (String name : Collections.list(config.getInitParameterNames())) {
@@ -107,6 +110,7 @@ final class Interceptor {
       throws IOException {
     Exchange earlier = (Exchange) request.getAttribute(attribute);
     if (earlier != null && earlier.isInFilter()) {
+      earlier.reenter(request);
       return null;
     }
     boolean isErrorDispatch = request.getDispatcherType() == DispatcherType.ERROR;
@@ -122,7 +126,7 @@ final class Interceptor {
     if (capture == null) {
       return null;
     }
-    Exchange exchange = new Exchange(request, response, capture, quirks.get(), clock);
+    Exchange exchange = new Exchange(request, response, capture, quirks.get(), clock, routes);
     if (earlier != null) {
       exchange.continueFrom(earlier, isErrorDispatch);
     }

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** The head stays in the container. This adds what a container does not keep or cannot undo. */
@@ -32,7 +31,7 @@ final class ResponseHead implements Head {
   final Quirks quirks;
   private final Output output;
   private final boolean beganInForward;
-  private final BooleanSupplier isIncludeDispatch;
+  private final Exchange exchange;
 
   /** Tomcat 10.1 cannot remove a header, so the ETag and digests wait for the verdict. */
   private final Map<String, List<String>> withheld =
@@ -48,13 +47,13 @@ final class ResponseHead implements Head {
       Output output,
       Quirks quirks,
       boolean beganInForward,
-      BooleanSupplier isIncludeDispatch) {
+      Exchange exchange) {
     this.original = original;
     this.containersOwn = containersOwn(original);
     this.output = output;
     this.quirks = quirks;
     this.beganInForward = beganInForward;
-    this.isIncludeDispatch = isIncludeDispatch;
+    this.exchange = exchange;
     length = parseLength(original.getHeader(CONTENT_LENGTH));
   }
 
@@ -67,7 +66,7 @@ final class ResponseHead implements Head {
   }
 
   boolean isIncludeDispatch() {
-    return isIncludeDispatch.getAsBoolean();
+    return exchange.isIncludeDispatch();
   }
 
   boolean isIncluding() {
@@ -210,6 +209,11 @@ final class ResponseHead implements Head {
     if (original.containsHeader(name)) {
       set(name, "");
     }
+  }
+
+  @Override
+  public Map<String, String> routing() {
+    return exchange.routing();
   }
 
   @Override

@@ -18,7 +18,7 @@ public final class Core {
     BODY_BOUND_HEADERS = names.list();
   }
 
-  private final long handle;
+  final long handle;
   private final boolean holdsOnlyPages;
 
   /** Whether the core would take an interest in every {@link #isOrdinary} request. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,11 @@ final class Fields {
         position++;
       }
       return new String(bytes, start, position++ - start, UTF_8);
+    }
+
+    /** All that is left, which need not be text. */
+    byte[] rest() {
+      return Arrays.copyOfRange(bytes, position, bytes.length);
     }
 
     int number() {

@@ -37,6 +37,23 @@ final class Native {
   /** Closes the filter's responses too. */
   static native void closeFilter(long filter);
 
+  /** Returns its path and what to log, or null where there is none. */
+  static native byte[] openDashboard(long filter, byte[] contextPath) throws IOException;
+
+  /** Returns null for a request that is not for the dashboard. */
+  static native byte[] askDashboard(long filter, byte[] request) throws IOException;
+
+  /** From now on, the report of each page is queued. */
+  static native void openReports(long filter);
+
+  /** Waits for a report. Returns null once the queue is closed and empty. */
+  static native byte[] nextReport(long filter) throws IOException;
+
+  /** Counts a failure of a listener, and returns what to log about it, or null. */
+  static native byte[] reportFailed(long filter) throws IOException;
+
+  static native void closeReports(long filter);
+
   /** Returns 0 for a response that is to be left alone. */
   static native long begin(long filter, byte[] request) throws IOException;
 

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.logging.Level;
@@ -60,7 +62,7 @@ final class NativeCapture extends Capture {
       return Release.NOTHING;
     }
     try {
-      byte[] answer = Native.head(response.get(), fields(head));
+      byte[] answer = Native.head(response.get(), fields(head, head.routing()));
       if (answer != null) {
         return new Release(answer, response.get(), false);
       }
@@ -179,7 +181,12 @@ final class NativeCapture extends Capture {
   }
 
   private static byte[] fields(Head head) {
+    return fields(head, Collections.emptyMap());
+  }
+
+  private static byte[] fields(Head head, Map<String, String> routing) {
     Fields.Writer fields = new Fields.Writer().text(head.status()).text(head.length());
+    routing.forEach((name, value) -> fields.text(name).text(value));
     for (String name : Core.RESPONSE_HEADERS) {
       for (String value : head.values(name)) {
         fields.text(name).text(value);

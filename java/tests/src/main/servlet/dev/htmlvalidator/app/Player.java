@@ -49,6 +49,7 @@ final class Player {
       }
       case "forward-by-name" -> application.getNamedDispatcher("script").forward(request, response);
       case "include" -> request.getRequestDispatcher(path).include(request, response);
+      case "attribute" -> request.setAttribute(step.part(0), step.part(1));
       case "throw" -> throw new ServletException("The script fails on purpose.");
       case "try" -> attempt(script.next());
       case "async" -> request.startAsync();

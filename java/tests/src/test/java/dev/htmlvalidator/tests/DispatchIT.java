@@ -86,10 +86,10 @@ class DispatchIT extends OnEachContainer {
 
   @Test
   void pageIsCheckedOnceHoweverManyDispatchesItPasses() {
-    site().ask(script("forward forward-by-name html broken").at("script/checked-once"));
-    server().assertLogs("/script/checked-once is invalid");
+    site().ask(script("forward forward-by-name html broken").at("checked-once.do"));
+    server().assertLogs("/checked-once.do is invalid");
     assertEquals(
-        1, server().log().lines().filter(it -> it.contains("/script/checked-once is")).count());
+        1, server().log().lines().filter(it -> it.contains("/checked-once.do is")).count());
   }
 
   @Test

@@ -44,8 +44,8 @@ class StartUpIT extends OnEachContainer {
     site()
         .ask(
             script("html " + step("text", "<p id=😀><p id=😀>"))
-                .at("script/logged;jsessionid=secret?key=secret"));
-    server().assertLogs("GET /FULL/script/logged is invalid");
+                .at("logged.do;jsessionid=secret?key=secret"));
+    server().assertLogs("GET /FULL/logged.do is invalid");
     server().assertLogs("`😀`");
     assertFalse(server().log().contains("secret"));
   }

@@ -110,9 +110,9 @@ class StreamingIT extends OnEachContainer {
     try (Socket socket = site.connect(page)) {
       Site.readUntil(socket, "\r\n\r\n");
     }
-    server().assertLogs("/script/gone-" + output + " is unchecked: the client hung up");
+    server().assertLogs("/script/gone-" + output + ": the client hung up");
     assertTrue(Eventually.holds(() -> "valid".equals(site.ask(page.at("script/stays")).verdict())));
-    assertFalse(server().log().contains("/script/stays is unchecked: the client"));
+    assertFalse(server().log().contains("/script/stays: the client"));
   }
 
   @Test

@@ -79,6 +79,7 @@ public record War(String name, List<Filter> filters) {
         <servlet-mapping>
           <servlet-name>script</servlet-name>
           <url-pattern>/script/*</url-pattern>
+          <url-pattern>*.do</url-pattern>
         </servlet-mapping>
         <error-page><error-code>404</error-code><location>/script/error</location></error-page>
         <error-page><error-code>500</error-code><location>/script/error</location></error-page>
@@ -117,7 +118,7 @@ public record War(String name, List<Filter> filters) {
                 .collect(joining()));
   }
 
-  private static String className(String type, Container container) {
+  public static String className(String type, Container container) {
     String name = "dev.htmlvalidator." + type;
     return container.isJavax() ? name.replaceAll("\\.(\\w+)$", ".javax.$1") : name;
   }

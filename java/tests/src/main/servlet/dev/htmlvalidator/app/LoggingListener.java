@@ -1,0 +1,36 @@
+package dev.htmlvalidator.app;
+
+import dev.htmlvalidator.Finding;
+import dev.htmlvalidator.PageReport;
+import dev.htmlvalidator.ReportListener;
+import java.util.logging.Logger;
+
+/** Logs what it hears. The end of a page's path can make it throw, or hang until interrupted. */
+public final class LoggingListener implements ReportListener {
+  public LoggingListener() {}
+
+  @Override
+  public void onReport(PageReport page) throws InterruptedException {
+    Object detail =
+        page.report().isPresent()
+            ? page.report().get().findings().stream().map(Finding::rule).toList()
+            : page.reason().orElseThrow();
+    Logger.getLogger("listener")
+        .info(
+            "Heard %s %s route=%s view=%s %d %s new=%b %s"
+                .formatted(
+                    page.method(),
+                    page.path(),
+                    page.route(),
+                    page.view().orElse("none"),
+                    page.httpStatus(),
+                    page.status(),
+                    page.isNew(),
+                    detail));
+    if (page.path().endsWith("/throw")) {
+      throw new AssertionError("The listener fails on purpose.");
+    } else if (page.path().endsWith("/hang")) {
+      Thread.sleep(Long.MAX_VALUE);
+    }
+  }
+}
