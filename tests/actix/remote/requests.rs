@@ -186,3 +186,17 @@ fn regions_templates_and_allow_hold_for_remote_findings() {
     assert_eq!(answer.header("html-validator-errors"), Some("1"));
     assert!(panel(&answer).contains("Kept.") && panel(&answer).contains("cart/row.html"));
 }
+
+#[test]
+fn a_cached_result_of_either_validator_is_judged_anew_for_each_path() {
+    let service = StandIn::replying(nu_reply(OBJECTION));
+    for validator in [asking(service.url("/")), html_validator::HtmlValidator::builder()] {
+        let mirror = Mirror::start(validator.ignore("* in /quiet/**"));
+        for _ in 0..3 {
+            let quiet = mirror.serve_with("/quiet/a", BROKEN.as_bytes(), &[]);
+            assert_eq!(quiet.verdict(), Some("valid"));
+            mirror.serve(BROKEN).assert_is_annotated(BROKEN);
+        }
+    }
+    assert_eq!(service.received().len(), 1);
+}
