@@ -44,7 +44,10 @@ pub(super) fn for_host(record: &Record, sightings: &Sightings, news: &News) -> L
         }
         Verdict::Invalid(report) => {
             let selection = sightings.select(report, &news.for_host);
-            let findings = NewFindings { report, path: record.subject.short_path(), selection };
+            let path = record.subject.short_path();
+            let rest =
+                if news.is_cut_short { "left out or logged before" } else { "logged before" };
+            let findings = NewFindings { report, path, selection, rest };
             (LogLevel::Warn, format!("{heading}\n{findings}").trim_end().to_owned())
         }
         Verdict::Unchecked(Reason::ClientGone) => (LogLevel::Info, heading.to_string()),
@@ -99,11 +102,13 @@ struct NewFindings<'a> {
     report: &'a Report,
     path: &'a str,
     selection: Selection,
+    /// What became of the page's other findings.
+    rest: &'static str,
 }
 
 impl Display for NewFindings<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Self { report, path, selection } = self;
+        let Self { report, path, selection, rest } = self;
         let best = selection.best(MOST_IN_FULL);
         Listing::new(&report.only(&best), path).fmt(f)?;
         let mut omitted = selection.total - best.len();
@@ -118,7 +123,7 @@ impl Display for NewFindings<'_> {
         }
         match report.total() - selection.total {
             0 => Ok(()),
-            known => writeln!(f, "... and {known} logged before"),
+            others => writeln!(f, "... and {others} {rest}"),
         }
     }
 }

@@ -28,7 +28,7 @@ impl Record {
 
     /// It is the same for reasons that differ only in a size, a name or a service's own words.
     pub(super) fn reason_key(&self) -> Option<u64> {
-        const TELLING_BYTES: usize = 36;
+        const TELLING_BYTES: usize = 35;
         let (kind, cause) = match &self.verdict {
             Verdict::Unchecked(reason @ (Reason::Adapter(cause) | Reason::Remote(cause))) => {
                 (Some(discriminant(reason)), cause.as_str())

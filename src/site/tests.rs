@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::*;
 use crate::capture::{Capture, Head, Request, Step};
+use crate::report::Author;
 
 const START: &str = "<!DOCTYPE html><html lang=en><title>T</title>";
 const DUPLICATE: &str = "<p id=a><p id=a>";
@@ -100,7 +101,7 @@ fn a_route_with_too_many_findings_says_so_and_each_route_can_be_seen() {
     let site = site(&[]);
     let log = on_route(&site, "/many", &format!("{}{DUPLICATE}", unknown_attributes(1000)));
     assert_eq!(log.matches("error[").count(), 120);
-    assert!(log.contains("... and 880 more\n") && !log.contains("logged before"), "{log}");
+    assert!(log.contains("... and 880 more\n... and 1 left out"), "{log}");
     on_route(&site, "/few", DUPLICATE);
 
     let many = &json(&site)["routes"][0];
@@ -109,6 +110,39 @@ fn a_route_with_too_many_findings_says_so_and_each_route_can_be_seen() {
     let page = fetch(&site, Resource::Page, "");
     assert!(page.contains("Some findings are left out") && page.contains("route=%2Ffew"));
     assert_eq!(fetch(&site, Resource::Page, "route=%2Ffew").matches("<li>").count(), 1);
+}
+
+#[test]
+fn other_data_is_no_news_but_the_same_fault_in_another_place_is() {
+    let site = site(&[]);
+    let list =
+        |items: usize| format!("<ul>{}</ul>", format!("<li><img src={items}>").repeat(items));
+    assert_eq!(on_route(&site, "/a", &list(2)).matches("error[missing-alt]").count(), 2);
+    for page in [list(2), list(7), format!("<p>Sale!</p>\n{}", list(1))] {
+        assert_eq!(on_route(&site, "/a", &page), "");
+    }
+    let moved = format!("<aside>{}</aside>", list(2));
+    assert_eq!(on_route(&site, "/a", &moved).matches("error[missing-alt]").count(), 2);
+
+    let findings = &json(&site)["routes"][0]["findings"];
+    let counts = [0, 1].map(|at| [&findings[at]["count"], &findings[at]["mostOnPage"]]);
+    assert_eq!(counts, [[4, 7], [1, 2]]);
+}
+
+#[test]
+fn a_stand_in_for_the_remote_validator_is_said_once_even_of_a_valid_page() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("findings.jsonl");
+    let site = site(&[("logFile", file.to_str().unwrap())]);
+    let levels = [503, 504].map(|status| {
+        let reason = format!("remote validator: it answered HTTP {status}");
+        let report = crate::check(START).by(Author::StandIn { reason });
+        let (subject, verdict) = (Subject::new("GET", "/a"), Verdict::Valid(report.into()));
+        site.log(Record { subject, verdict })[0].level
+    });
+    assert_eq!(levels, [LogLevel::Warn, LogLevel::Debug]);
+    let line: Value = fs::read_to_string(file).unwrap().parse().unwrap();
+    assert_eq!([&line["type"], &json(&site)["routes"][0]["reasons"][0]["type"]], ["stand-in"; 2]);
 }
 
 #[test]

@@ -68,6 +68,8 @@ pub(super) struct News {
     pub for_file: Vec<Sighting>,
     /// Whether the host's log says something for the last time, although other paths may have it.
     pub is_last_repeat: bool,
+    /// Whether a finding or the reason found no room.
+    pub is_cut_short: bool,
     /// Whether this is the first page that met one of the limits.
     pub has_filled_up: bool,
 }
@@ -107,7 +109,7 @@ impl Ledger {
         route.pages.count(status);
         route.seen.again(now);
 
-        let (mut news, mut is_cut_short) = (News::default(), false);
+        let mut news = News::default();
         for &sighting in sightings.iter() {
             let has_room = *room > 0 && route.entries.len() < MOST_ENTRIES_ON_ROUTE;
             let entry = match route.entries.entry(sighting.key) {
@@ -118,7 +120,7 @@ impl Ledger {
                     place.insert(Entry::new(now))
                 }
                 Vacant(_) => {
-                    is_cut_short = true;
+                    news.is_cut_short = true;
                     continue;
                 }
             };
@@ -133,8 +135,8 @@ impl Ledger {
                 news.for_host.push(sighting);
             }
         }
-        route.pages_cut_short += u64::from(is_cut_short);
-        self.totals.pages_cut_short += u64::from(is_cut_short);
+        route.pages_cut_short += u64::from(news.is_cut_short);
+        self.totals.pages_cut_short += u64::from(news.is_cut_short);
         if !route.is_declared {
             self.hush_repeats(&mut news);
         }
