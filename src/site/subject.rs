@@ -1,6 +1,7 @@
 //! Where a page came from: its request, its route and its view.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::report::boundary_at_or_before;
 use crate::report::text::Plain;
@@ -29,23 +30,25 @@ pub struct Subject {
     pub(crate) path: String,
     /// The application's status code, or 0 before the head.
     pub(crate) status: u16,
-    routing: Routing,
+    /// Shared, since a subject is copied at each step of its page.
+    routing: Option<Arc<Routing>>,
 }
 
 impl Subject {
     pub(crate) fn new(method: &str, path: &str) -> Self {
         let (method, path) = (shortened(method).to_owned(), bare_path(path));
-        Self { method, path, status: 0, routing: Routing::default() }
+        Self { method, path, status: 0, routing: None }
     }
 
     pub(crate) fn set_routing(&mut self, Routing { pattern, inner_path, view }: Routing) {
         let bare = |path: String| bare_path(&path);
-        self.routing = Routing { pattern, inner_path: inner_path.map(bare), view: view.map(bare) };
+        let routing = Routing { pattern, inner_path: inner_path.map(bare), view: view.map(bare) };
+        self.routing = Some(routing.into());
     }
 
     /// The pattern that matched, or else the path.
     pub(crate) fn route(&self) -> &str {
-        shortened(match &self.routing {
+        shortened(match self.routing() {
             Routing { pattern: Some(pattern), .. } => pattern,
             _ if self.status == 404 => NOT_FOUND,
             Routing { inner_path, .. } => inner_path.as_ref().unwrap_or(&self.path),
@@ -54,11 +57,16 @@ impl Subject {
 
     /// Whether the route is one of the few that the application has, and not a client's choice.
     pub(crate) fn has_declared_route(&self) -> bool {
-        self.routing.pattern.is_some() || self.status == 404
+        self.routing().pattern.is_some() || self.status == 404
     }
 
     pub(crate) fn view(&self) -> Option<&str> {
-        self.routing.view.as_deref().map(shortened)
+        self.routing().view.as_deref().map(shortened)
+    }
+
+    fn routing(&self) -> &Routing {
+        const UNKNOWN: &Routing = &Routing { pattern: None, inner_path: None, view: None };
+        self.routing.as_deref().unwrap_or(UNKNOWN)
     }
 
     /// The path, or the start of a very long one.
