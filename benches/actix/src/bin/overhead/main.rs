@@ -27,7 +27,8 @@ fn main() -> io::Result<ExitCode> {
             let rounds = rounds.parse().map_err(io::Error::other)?;
             let most = most.parse().map_err(io::Error::other)?;
             let mut servers = Servers { plain, on, off, rounds, last_page: 0 };
-            if !(servers.print_latencies(styles, most)? & servers.print_throughputs(styles)?) {
+            // In this order, a JVM has compiled the path of a request before it is timed.
+            if !(servers.print_throughputs(styles)? & servers.print_latencies(styles, most)?) {
                 return Ok(ExitCode::FAILURE);
             }
         }
@@ -52,11 +53,13 @@ impl Servers<'_> {
             .flat_map(|differs| styles.split(',').map(move |style| (style, differs)))
             .flat_map(|(style, differs)| ["valid", "invalid"].map(|kind| (style, kind, differs)))
             .collect();
-        // A JVM needs this to compile the code.
-        for &(style, kind, differs) in &cases {
-            self.latencies(style, kind, differs, Duration::from_millis(150) * self.rounds)?;
+        // A JVM also needs thousands of pages of each kind.
+        for (style, kind, _) in &cases {
+            for url in [self.plain, self.on] {
+                wrk(&format!("{url}/page/{style}/{kind}?0"))?;
+            }
         }
-        println!("Median latency of a page of 100 KB, in µs. The target is {most} or less.");
+        println!("\nMedian latency of a page of 100 KB, in µs. The target is {most} or less.");
         println!("{:28}{:>8}{:>8}{:>8}{:>16}", "", "plain", "added", "engine", "added / engine");
         let mut is_met = true;
         for (style, kind, differs) in cases {
@@ -104,7 +107,7 @@ impl Servers<'_> {
 
     /// Returns whether every ratio is at least `LEAST_THROUGHPUT`.
     fn print_throughputs(&self, styles: &str) -> io::Result<bool> {
-        println!("\nMedian throughput under wrk. The target is {LEAST_THROUGHPUT} or more.");
+        println!("Median throughput under wrk. The target is {LEAST_THROUGHPUT} or more.");
         println!("{:28}{:>16}{:>24}", "", "plain, a second", "share that is kept");
         let page = format!("/page/{}/invalid?0", styles.split(',').next().unwrap_or_default());
         let both = [("on", self.on), ("mode=off", self.off)];
