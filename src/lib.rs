@@ -73,6 +73,7 @@ pub use site::{PageReport, PageStatus};
 
 /// Compiles the snippets of the manual.
 #[cfg(all(doctest, feature = "actix"))]
+#[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/actix.md")]
 #[doc = include_str!("../docs/buffering.md")]
 #[doc = include_str!("../docs/dashboard.md")]

@@ -1,6 +1,7 @@
 //! The names and values from one source, before they are understood.
 
 use std::ffi::OsString;
+use std::fmt;
 use std::path::PathBuf;
 
 use super::error::did_you_mean;
@@ -55,10 +56,17 @@ impl Spelling {
 }
 
 /// Options from one source, named as that source names them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Settings {
     pub(super) spelling: Spelling,
     entries: Vec<(String, Value)>,
+}
+
+/// Without the values, since one may be a token or a password.
+impl fmt::Debug for Settings {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.entries.iter().map(|(name, _)| name)).finish()
+    }
 }
 
 impl Settings {

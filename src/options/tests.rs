@@ -144,3 +144,9 @@ fn log_errors_drops_the_panel_and_names_a_default_file() {
     assert_eq!(options.log_file(), Some(Path::new("html-validator.jsonl")));
     assert_eq!(with("logErrors", "false").log_file(), None);
 }
+
+#[test]
+fn debug_output_names_an_option_and_keeps_its_value_secret() {
+    let settings = Settings::init_params([("dashboardToken".to_owned(), "secret".to_owned())]);
+    assert_eq!(format!("{settings:?}"), r#"{"dashboardToken"}"#);
+}
