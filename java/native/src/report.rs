@@ -10,7 +10,9 @@ use crate::fields::Writer;
 /// `name` is what the report's text calls the page.
 pub fn write(fields: &mut Writer, report: &Report, name: &str, is_valid: bool) {
     fields.text(is_valid).text(report.count(Severity::Error)).text(report.count(Severity::Warning));
-    fields.text(report.standard()).text(listing(report, name)).text(report.findings().len());
+    fields.text(report.standard()).text(report.validator().unwrap_or_default());
+    fields.text(report.stand_in_reason().unwrap_or_default());
+    fields.text(listing(report, name)).text(report.findings().len());
     for finding in report.findings() {
         place(fields, report, finding.message(), finding.range());
         fields.text(finding.rule()).text(finding.severity());

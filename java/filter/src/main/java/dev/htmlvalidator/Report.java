@@ -1,6 +1,7 @@
 package dev.htmlvalidator;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The findings of one page. It is immutable, and holds no native memory. Do not implement it:
@@ -43,6 +44,20 @@ public interface Report {
    * @return {@code HTML Living Standard}, or the title of a DTD, such as {@code HTML 4.01 Strict}
    */
   String standard();
+
+  /**
+   * Names the service that checked the page in place of the built-in engine.
+   *
+   * @return {@code Nu Html Checker} or {@code W3C Markup Validation Service}, if it was one of them
+   */
+  Optional<String> validator();
+
+  /**
+   * Says why the built-in engine checked the page although {@code validatorUrl} names a service.
+   *
+   * @return the reason, if it did
+   */
+  Optional<String> standInReason();
 
   /**
    * Shows the report as a compiler would.

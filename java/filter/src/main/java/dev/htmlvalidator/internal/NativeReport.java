@@ -17,6 +17,8 @@ final class NativeReport implements Report {
   private final int errors;
   private final int warnings;
   private final String standard;
+  private final String validator;
+  private final String standInReason;
   private final String text;
   private final List<Finding> findings;
 
@@ -25,6 +27,8 @@ final class NativeReport implements Report {
     errors = fields.number();
     warnings = fields.number();
     standard = fields.text();
+    validator = fields.text();
+    standInReason = fields.text();
     text = fields.text();
     findings = listOf(fields, NativeFinding::new);
   }
@@ -61,8 +65,22 @@ final class NativeReport implements Report {
   }
 
   @Override
+  public Optional<String> validator() {
+    return unlessEmpty(validator);
+  }
+
+  @Override
+  public Optional<String> standInReason() {
+    return unlessEmpty(standInReason);
+  }
+
+  @Override
   public String toString() {
     return text;
+  }
+
+  private static Optional<String> unlessEmpty(String text) {
+    return text.isEmpty() ? Optional.empty() : Optional.of(text);
   }
 
   private static <T> List<T> listOf(Fields.Reader fields, Function<Fields.Reader, T> item) {
@@ -148,12 +166,12 @@ final class NativeReport implements Report {
 
     @Override
     public Optional<String> hint() {
-      return hint.isEmpty() ? Optional.empty() : Optional.of(hint);
+      return unlessEmpty(hint);
     }
 
     @Override
     public Optional<String> template() {
-      return template.isEmpty() ? Optional.empty() : Optional.of(template);
+      return unlessEmpty(template);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.htmlvalidator.app;
 
 import dev.htmlvalidator.Finding;
 import dev.htmlvalidator.PageReport;
+import dev.htmlvalidator.Report;
 import dev.htmlvalidator.ReportListener;
 import java.util.logging.Logger;
 
@@ -15,18 +16,20 @@ public final class LoggingListener implements ReportListener {
         page.report().isPresent()
             ? page.report().get().findings().stream().map(Finding::rule).toList()
             : page.reason().orElseThrow();
-    Logger.getLogger("listener")
-        .info(
-            "Heard %s %s route=%s view=%s %d %s new=%b %s"
-                .formatted(
-                    page.method(),
-                    page.path(),
-                    page.route(),
-                    page.view().orElse("none"),
-                    page.httpStatus(),
-                    page.status(),
-                    page.isNew(),
-                    detail));
+    Logger log = Logger.getLogger("listener");
+    log.info(
+        "Heard %s %s route=%s view=%s %d %s new=%b %s"
+            .formatted(
+                page.method(),
+                page.path(),
+                page.route(),
+                page.view().orElse("none"),
+                page.httpStatus(),
+                page.status(),
+                page.isNew(),
+                detail));
+    page.report().flatMap(Report::validator).ifPresent(name -> log.info("Checked by " + name));
+    page.report().flatMap(Report::standInReason).ifPresent(why -> log.info("Stood in: " + why));
     if (page.path().endsWith("/throw")) {
       throw new AssertionError("The listener fails on purpose.");
     } else if (page.path().endsWith("/hang")) {

@@ -41,7 +41,15 @@ class RemoteIT {
 
   private static Site asking(String name, String url, String timeout, boolean hasFallback) {
     Map<String, String> params =
-        Map.of("validatorUrl", url, "validatorTimeout", timeout, "fallback", "" + hasFallback);
+        Map.of(
+            "validatorUrl",
+            url,
+            "validatorTimeout",
+            timeout,
+            "fallback",
+            "" + hasFallback,
+            "listener",
+            "dev.htmlvalidator.app.LoggingListener");
     return tomcat.site(War.of(name, War.validator("/*", War.EVERY_DISPATCHER, params)));
   }
 
@@ -73,6 +81,7 @@ class RemoteIT {
         String panel = answer.parts(UTF_8).panel();
         assertTrue(panel.contains("Duplicate ID") && panel.contains("Nu Html Checker"), panel);
       }
+      tomcat.assertLogs("Checked by Nu Html Checker");
       assertUndeploysWithoutAThread("nu");
     }
   }
@@ -87,6 +96,7 @@ class RemoteIT {
         assertTrue(answer.reason().contains("validatorTimeout (200 ms)"), answer.reason());
         assertUndeploysWithoutAThread("slow-" + hasFallback);
       }
+      tomcat.assertLogs("Stood in: remote validator: timed out");
     }
   }
 
