@@ -3,6 +3,7 @@ package example;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.asyncDispatch;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.content;
@@ -10,7 +11,10 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import dev.htmlvalidator.HtmlValidatorFilter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
@@ -64,5 +68,18 @@ class StrictModeTest {
         .perform(get("/hours"))
         .andExpect(status().isInternalServerError())
         .andExpect(content().string(containsString("center")));
+  }
+
+  @Test
+  void filterThatWasNeverStartedSaysSoOnce() throws Exception {
+    List<String> log = new ArrayList<>();
+    Logger logger = Logger.getLogger("dev.htmlvalidator");
+    logger.setFilter(entry -> log.add(entry.getMessage()));
+    MockMvc unstarted =
+        MockMvcBuilders.standaloneSetup(new Pages()).addFilters(new HtmlValidatorFilter()).build();
+    unstarted.perform(get("/hours")).andExpect(status().isOk());
+    unstarted.perform(get("/hours")).andExpect(header().doesNotExist("Html-Validator-Status"));
+    logger.setFilter(null);
+    assertEquals(List.of("HtmlValidatorFilter.init was not called, so no page is checked."), log);
   }
 }

@@ -33,6 +33,9 @@ public final class HtmlValidatorFilter implements Filter {
   private final Courier courier = new Courier();
   private volatile Dashboard dashboard;
 
+  /** Mock containers may skip {@link #init}, and a test would then pass without a check. */
+  private volatile boolean warnsOfMissingInit = true;
+
   /** Creates a filter that does nothing until {@link #init}. */
   public HtmlValidatorFilter() {}
 
@@ -54,6 +57,7 @@ public final class HtmlValidatorFilter implements Filter {
    */
   @Override
   public void init(FilterConfig config) throws ServletException {
+    warnsOfMissingInit = false;
     Map<String, String> params = Interceptor.paramsOf(config);
     String listener = Objects.toString(params.remove("listener"), "").trim();
     try {
@@ -87,6 +91,10 @@ public final class HtmlValidatorFilter implements Filter {
   @Override
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
+    if (warnsOfMissingInit) {
+      warnsOfMissingInit = false;
+      Log.write(Level.WARNING, "HtmlValidatorFilter.init was not called, so no page is checked.");
+    }
     if (!servesDashboard(request, response)) {
       interceptor.doFilter(request, response, chain);
     }
