@@ -20,18 +20,18 @@ class BaselineIT extends OnEachContainer {
 
   @Test
   void onlyNewFindingsCountUnderAnotherContextPath() {
-    compare(withBaseline("recording", "known", true), script("html broken"))
+    compare(withBaseline("recording", "recorded.baseline", true), script("html broken"))
         .assertUnchanged("valid");
     server().undeploy("recording");
 
-    War reading = withBaseline("reading", "known", false);
+    War reading = withBaseline("reading", "recorded.baseline", false);
     compare(reading, script("html broken")).assertUnchanged("valid");
     compare(reading, script("html broken " + step("text", "</b>"))).assertPanel();
   }
 
   @Test
   void missingBaselineStopsStartUpAndSaysHowToRecordOne() {
-    assertFalse(server().starts(withBaseline("unrecorded", "missing", false)));
+    assertFalse(server().starts(withBaseline("unrecorded", "missing.baseline", false)));
     server().assertLogs("Record it with `recordBaseline`");
   }
 }
