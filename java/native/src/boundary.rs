@@ -73,10 +73,9 @@ pub fn prefix(env: &Env<'_>, array: &JByteArray<'_>, length: jint) -> io::Result
     Ok(bytes)
 }
 
-/// Returns the length of `bytes`.
-pub fn set_prefix(env: &Env<'_>, array: &JByteArray<'_>, bytes: &[u8]) -> io::Result<jint> {
-    array.set_region(env, 0, bytemuck::cast_slice(bytes)).map_err(io::Error::other)?;
-    bytes.len().try_into().map_err(io::Error::other)
+pub fn copy_to(env: &Env<'_>, array: &JByteArray<'_>, at: usize, bytes: &[u8]) -> io::Result<()> {
+    let at = at.try_into().map_err(io::Error::other)?;
+    array.set_region(env, at, bytemuck::cast_slice(bytes)).map_err(io::Error::other)
 }
 
 #[cfg(test)]

@@ -26,7 +26,7 @@ use jni::Env;
 use jni::objects::{JByteArray, JObject};
 use jni::sys::{jboolean, jint, jlong};
 
-use boundary::{array, bytes, natives, prefix, set_prefix, with_room};
+use boundary::{array, bytes, copy_to, natives, prefix, with_room};
 use fields::{Reader, Writer};
 use machine::{Machine, Outcome};
 use registry::{Filter, Response};
@@ -126,8 +126,9 @@ natives! {
 
     fn read as "read"(response: jlong, into: JByteArray<'local>) -> jint {
         let most = into.len(env).map_err(io::Error::other)?;
-        let piece = Response::with(response, |response| response.read(most))?;
-        set_prefix(env, &into, &piece)
+        let copy = |at: usize, bytes: &[u8]| copy_to(env, &into, at, bytes);
+        let length = Response::with(response, |response| response.read(most, copy))?;
+        length.try_into().map_err(io::Error::other)
     }
 
     fn close_response as "closeResponse"(response: jlong) -> () {

@@ -1,11 +1,14 @@
 //! The one shape in which the servlet wrapper sees the validator and the buffering layer.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::time::Instant;
 
 use html_validator::internal::{Finished, Head, LogLevel, LogLine};
 
 use crate::fields::Writer;
+
+/// A spooled body may be in a file, where small reads are slow.
+const READ_SIZE: usize = 64 * 1024;
 
 /// One response. A step that returns `None` still holds it.
 pub trait Machine: Send {
@@ -42,18 +45,19 @@ pub struct Outcome {
     pub set: Vec<(&'static str, String)>,
     pub remove: &'static [&'static str],
     pub log: Vec<LogLine>,
-    pub body: Box<dyn Read + Send>,
+    pub body: Box<dyn BufRead + Send>,
 }
 
 impl Default for Outcome {
     fn default() -> Self {
-        Self::untouched(io::empty())
+        let body = Box::new(io::empty());
+        Self { status: None, set: Vec::new(), remove: &[], log: Vec::new(), body }
     }
 }
 
 impl Outcome {
     pub fn untouched(body: impl Read + Send + 'static) -> Self {
-        Self { status: None, set: Vec::new(), remove: &[], log: Vec::new(), body: Box::new(body) }
+        Self { body: Box::new(BufReader::with_capacity(READ_SIZE, body)), ..Self::default() }
     }
 
     /// All but the body, as `Release.java` reads it.

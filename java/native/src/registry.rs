@@ -1,6 +1,6 @@
 //! The filters and responses that Java has open.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::sync::{Arc, Mutex};
 
 use html_validator::internal::{Capture, Finished, Request, Site, Spooler};
@@ -64,7 +64,7 @@ struct OpenResponse {
 pub struct Response {
     pub machine: Box<dyn Machine>,
     /// The body of the last outcome, which Java fetches piece by piece.
-    outgoing: Box<dyn Read + Send>,
+    outgoing: Box<dyn BufRead + Send>,
 }
 
 impl Response {
@@ -90,14 +90,35 @@ impl Response {
         self.machine.finished().ok_or_else(|| io::Error::other("The body has been sent."))
     }
 
-    /// Up to `most` more bytes of the body that is being sent, or that the callback works on.
-    pub fn read(&mut self, most: usize) -> io::Result<Vec<u8>> {
-        let body: &mut dyn Read = match self.machine.finished() {
-            Some(finished) => finished.body(),
-            None => &mut self.outgoing,
+    /// Lends up to `most` more bytes of the body that is being sent, or that the callback works on.
+    /// `take` gets each run of them with its offset, and the result is their number.
+    pub fn read(
+        &mut self,
+        most: usize,
+        take: impl FnMut(usize, &[u8]) -> io::Result<()>,
+    ) -> io::Result<usize> {
+        let limit = most as u64;
+        match self.machine.finished() {
+            Some(it) => lend_all(BufReader::with_capacity(most, it.body().take(limit)), take),
+            None => lend_all((&mut self.outgoing).take(limit), take),
+        }
+    }
+}
+
+fn lend_all(
+    mut body: impl BufRead,
+    mut take: impl FnMut(usize, &[u8]) -> io::Result<()>,
+) -> io::Result<usize> {
+    let mut offset = 0;
+    loop {
+        let run = match body.fill_buf() {
+            Ok([]) => return Ok(offset),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+            run => run?,
         };
-        let mut piece = Vec::with_capacity(most);
-        body.take(most as u64).read_to_end(&mut piece)?;
-        Ok(piece)
+        let length = run.len();
+        take(offset, run)?;
+        body.consume(length);
+        offset += length;
     }
 }

@@ -1,7 +1,7 @@
 //! The validator as a [`Machine`].
 
 use std::borrow::Cow;
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, Cursor, Read};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -31,7 +31,7 @@ impl Validator {
             if self.is_untyped { only_body(release) } else { release };
         self.is_logged |= record.is_some();
         let log = record.map(|record| self.site.log(record)).unwrap_or_default();
-        let empty: Box<dyn Read + Send> = Box::new(io::empty());
+        let empty: Box<dyn BufRead + Send> = Box::new(io::empty());
         let body = body.into_iter().fold(empty, |all, next| Box::new(all.chain(Cursor::new(next))));
         Outcome { status, set, remove, log, body }
     }
