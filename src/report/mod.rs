@@ -49,7 +49,8 @@ pub struct Report {
 
 impl Report {
     pub(crate) fn new(text: impl Into<String>, mut findings: Vec<Finding>) -> Self {
-        findings.sort_by_key(|finding| finding.span.start);
+        // Unlike `sort_by_key`, this needs no room for a second copy of the findings.
+        findings.sort_by_cached_key(|finding| finding.span.start);
         let text = if findings.is_empty() { String::new() } else { text.into() };
         Self {
             text,
