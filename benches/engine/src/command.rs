@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use crate::pages::Page;
-use crate::{Result, quantile, seconds};
+use crate::{Result, seconds};
 
 /// Checks the pages by today's rules, and writes JSON.
 pub fn on_pages<'p>(binary: &Path, pages: impl Iterator<Item = &'p Page>, jobs: usize) -> Command {
@@ -14,21 +14,27 @@ pub fn on_pages<'p>(binary: &Path, pages: impl Iterator<Item = &'p Page>, jobs: 
     command
 }
 
-/// The seconds of one run, whose output is thrown away.
-pub fn time(command: &mut Command) -> Result<f64> {
-    seconds(|| match command.stdout(Stdio::null()).status()?.code() {
-        Some(0 | 1) => Ok(()),
-        code => Err(format!("{} exited with {code:?}", command.get_program().display()).into()),
+/// The seconds until all these commands, started together, have ended. Output is thrown away.
+pub fn time(commands: &mut [Command]) -> Result<f64> {
+    seconds(|| {
+        let started = commands.iter_mut().map(|command| command.stdout(Stdio::null()).spawn());
+        for child in started.collect::<Vec<_>>() {
+            let status = child?.wait()?;
+            if !matches!(status.code(), Some(0 | 1)) {
+                return Err(format!("the command ended with {status}").into());
+            }
+        }
+        Ok(())
     })
 }
 
-/// The median seconds of each command. They take turns, so that noise meets them alike.
-pub fn medians(mut commands: [Command; 2], rounds: usize) -> Result<[f64; 2]> {
-    let mut times = [Vec::new(), Vec::new()];
+/// The seconds of each set of commands in each round. They take turns, so noise meets them alike.
+pub fn times<const N: usize>(mut sets: [Vec<Command>; N], rounds: usize) -> Result<[Vec<f64>; N]> {
+    let mut times = [const { Vec::new() }; N];
     for _ in 0..rounds {
-        for (command, times) in commands.iter_mut().zip(&mut times) {
-            times.push(time(command)?);
+        for (commands, times) in sets.iter_mut().zip(&mut times) {
+            times.push(time(commands)?);
         }
     }
-    Ok(times.map(|mut times| quantile(&mut times, 0.5)))
+    Ok(times)
 }

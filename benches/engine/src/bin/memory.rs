@@ -12,6 +12,9 @@ static HEAP: PeakAlloc = PeakAlloc;
 /// Below this size, what every check needs is more than what the page adds.
 const SMALL: usize = 4000;
 
+/// A page that takes more than this many times its size is named.
+const TARGET: f64 = 3.0;
+
 fn main() -> Result<()> {
     let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: memory FOLDER")?);
     let (small, pages): (Vec<_>, Vec<_>) =
@@ -28,7 +31,12 @@ fn main() -> Result<()> {
     }
     let mut shares = Vec::new();
     for page in &pages {
-        shares.push(peak(&page.bytes)? / page.bytes.len() as f64);
+        let share = peak(&page.bytes)? / page.bytes.len() as f64;
+        if share > TARGET {
+            let (path, size) = (page.path.display(), page.bytes.len());
+            println!("Memory beyond {path}, of {size} bytes: {share:.2} times its size");
+        }
+        shares.push(share);
     }
     if let count @ 1.. = shares.len() {
         let [median, most] = [0.5, 1.0].map(|share| quantile(&mut shares, share));

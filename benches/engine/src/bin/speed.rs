@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use engine_bench::pages::{self, Kind, Page};
-use engine_bench::{Result, check, check_as, command, generated, nu, seconds};
+use engine_bench::{Result, check, check_as, command, generated, nu, quantile, seconds};
 use html_validator::Doctype;
 use lol_html::{HtmlRewriter, Settings, element};
 
@@ -44,7 +44,7 @@ fn beside_others(pages: &[Page], binary: &Path, service: &nu::Service) -> Result
         ("Nu Html Checker, warm", &|pages| each(pages, &|page| service.check(page))),
         ("html-conform", &|pages| each(pages, &html_conform)),
         ("html-validator, the command", &|pages| {
-            command::time(&mut command::on_pages(binary, pages.iter().copied(), 1))
+            command::time(&mut [command::on_pages(binary, pages.iter().copied(), 1)])
         }),
         ("html-validator, the engine", &|pages| each(pages, &check)),
         ("lol_html, tokenizing alone", &|pages| each(pages, &lol_html)),
@@ -128,8 +128,15 @@ fn threads(pages: &[Page], binary: &Path) -> Result<()> {
     if with(1).output()?.stdout != with(2).output()?.stdout {
         return Err("the output on two threads differs from that on one".into());
     }
-    let [one, two] = command::medians([with(1), with(2)], 15)?;
-    println!("The command on two threads: {:.2} times its speed on one", one / two);
+    // Virtual cores may share a real one, so two processes show what the machine can give.
+    let mut times = command::times([vec![with(1)], vec![with(2)], vec![with(1), with(1)]], 41)?;
+    for (name, share) in [("best", 0.0), ("median", 0.5)] {
+        let [one, two, apart] = times.each_mut().map(|times| quantile(times, share));
+        let (ours, limit) = (one / two, 2.0 * one / apart);
+        println!(
+            "Two threads, {name}: {ours:.2} times the speed of one. Two processes: {limit:.2}"
+        );
+    }
     Ok(())
 }
 
@@ -138,7 +145,8 @@ fn start_up(binary: &Path) -> Result<()> {
     std::fs::write(&path, generated::page(&generated::STYLES[0], 2000, 1))?;
     let mut ours = Command::new(binary);
     ours.arg(&path);
-    let [ours, nothing] = command::medians([ours, Command::new("/bin/true")], 300)?;
+    let times = command::times([vec![ours], vec![Command::new("/bin/true")]], 300)?;
+    let [ours, nothing] = times.map(|mut times| quantile(&mut times, 0.5));
     let (milliseconds, ratio) = (ours * 1e3, ours / nothing);
     println!("Starting it for a page of 2 KB: {milliseconds:.2} ms, {ratio:.1} times /bin/true");
     Ok(())
@@ -147,13 +155,10 @@ fn start_up(binary: &Path) -> Result<()> {
 fn growth() -> Result<()> {
     for style in generated::STYLES {
         let pages = [500_000, 5_000_000].map(|size| generated::page(style, size, 1));
-        let mut best = [f64::INFINITY; 2];
-        for _ in 0..9 {
-            for (page, best) in pages.iter().zip(&mut best) {
-                *best = best.min(seconds(|| check(page.as_bytes()))?);
-            }
-        }
-        println!("Ten times the page ({}): {:.1} times the time", style.0, best[1] / best[0]);
+        let time = |page: &String| seconds(|| check(page.as_bytes()));
+        let ratios = (0..41).map(|_| Ok(time(&pages[1])? / time(&pages[0])?));
+        let ratio = quantile(&mut ratios.collect::<Result<Vec<_>>>()?, 0.5);
+        println!("Ten times the page ({}): {ratio:.1} times the time", style.0);
     }
     Ok(())
 }

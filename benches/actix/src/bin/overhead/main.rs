@@ -90,16 +90,19 @@ impl Servers<'_> {
         while start.elapsed() < time {
             self.last_page += u64::from(differs);
             let path = format!("/page/{style}/{kind}?{}", self.last_page);
-            let (plain, on) = (plain.get(&path)?, on.get(&path)?);
-            if on.verdict.as_deref() != Some(kind) || plain.verdict.is_some() {
-                return Err(io::Error::other(format!("{path} was {:?}", on.verdict)));
-            }
             let page = stamped(&page, self.last_page);
-            let before = Instant::now();
-            black_box(html_validator::check(black_box(&page)));
-            for (all, one) in samples.iter_mut().zip([plain.latency, on.latency, before.elapsed()])
+            // A server that has just answered is still awake, so each gets the same pause.
+            for (index, (client, verdict)) in
+                [(&mut plain, None), (&mut on, Some(kind))].into_iter().enumerate()
             {
-                all.push(one.as_secs_f64() * 1e6);
+                let before = Instant::now();
+                black_box(html_validator::check(black_box(&page)));
+                samples[2].push(before.elapsed().as_secs_f64() * 1e6);
+                let answer = client.get(&path)?;
+                if answer.verdict.as_deref() != verdict {
+                    return Err(io::Error::other(format!("{path} was {:?}", answer.verdict)));
+                }
+                samples[index].push(answer.latency.as_secs_f64() * 1e6);
             }
         }
         Ok(samples.map(median))
@@ -108,7 +111,10 @@ impl Servers<'_> {
     /// Returns whether every ratio is at least `LEAST_THROUGHPUT`.
     fn print_throughputs(&self, styles: &str) -> io::Result<bool> {
         println!("Median throughput under wrk. The target is {LEAST_THROUGHPUT} or more.");
-        println!("{:28}{:>16}{:>24}", "", "plain, a second", "share that is kept");
+        println!(
+            "{:28}{:>16}{:>12}{:>24}",
+            "", "plain, a second", "share kept", "half of the rounds"
+        );
         let page = format!("/page/{}/invalid?0", styles.split(',').next().unwrap_or_default());
         let both = [("on", self.on), ("mode=off", self.off)];
         let mut is_met = true;
@@ -122,9 +128,11 @@ impl Servers<'_> {
             let rounds = self.throughputs(&urls, path)?;
             let plain = median(rounds.iter().map(|round| round[0]).collect());
             for (index, (mode, _)) in others.iter().enumerate() {
-                let kept = median(rounds.iter().map(|round| round[index + 1] / round[0]).collect());
-                let name = format!("{name}, {mode}");
-                println!("{name:28}{plain:16.0}{kept:24.3}{}", mark(kept >= LEAST_THROUGHPUT));
+                let shares = rounds.iter().map(|round| round[index + 1] / round[0]);
+                let [low, kept, high] = quartiles(shares.collect());
+                let (name, spread) = (format!("{name}, {mode}"), format!("{low:.2} to {high:.2}"));
+                let mark = mark(kept >= LEAST_THROUGHPUT);
+                println!("{name:28}{plain:16.0}{kept:12.3}{spread:>24}{mark}");
                 is_met &= kept >= LEAST_THROUGHPUT;
             }
         }
@@ -154,9 +162,13 @@ fn wrk(url: &str) -> io::Result<f64> {
         .ok_or_else(|| io::Error::other(format!("wrk failed on {url}: {text}")))
 }
 
-fn median(mut samples: Vec<f64>) -> f64 {
+fn median(samples: Vec<f64>) -> f64 {
+    quartiles(samples)[1]
+}
+
+fn quartiles(mut samples: Vec<f64>) -> [f64; 3] {
     samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
+    [1, 2, 3].map(|quarter| samples[samples.len() * quarter / 4])
 }
 
 fn mark(is_met: bool) -> &'static str {
