@@ -14,7 +14,7 @@ pub(crate) type Lanes = u8x16;
 impl Window {
     #[inline(always)]
     pub fn of(bytes: &[u8]) -> Self {
-        Self(u8x16::new(first_bytes(bytes)))
+        Self(u8x16::from(first_bytes(bytes)))
     }
 
     #[inline(always)]
