@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.w3c.dom.Element;
@@ -18,13 +19,17 @@ import org.w3c.dom.NodeList;
 
 /** Starts a filter with the options of a TOML file, or each filter of a piece of web.xml. */
 final class Configurations {
+  /** Marks a piece of Cargo.toml, which is only parsed. */
+  private static final Pattern CARGO_TABLE =
+      Pattern.compile("(?m)^\\[([\\w-]*dependencies]|profile\\.)");
+
   private Configurations() {}
 
   static void load(Snippet snippet, Path folder) throws Exception {
     String text = snippet.text();
     if (snippet.language().equals("xml")) {
       text = "<snippet>" + text.replaceFirst("<\\?xml.*?>", "") + "</snippet>";
-    } else if (text.matches("(?ms).*^\\[[\\w-]*dependencies].*")) {
+    } else if (CARGO_TABLE.matcher(text).find()) {
       new TomlMapper().readTree(text);
       return;
     }
