@@ -81,7 +81,14 @@ pub(super) struct Resumed {
     size: BodySize,
     subject: Subject,
     sent: u64,
-    has_ended: bool,
+    progress: Progress,
+}
+
+#[derive(PartialEq)]
+enum Progress {
+    Untouched,
+    Sending,
+    Ended,
 }
 
 impl Resumed {
@@ -92,7 +99,7 @@ impl Resumed {
         subject: Subject,
     ) -> BoxBody {
         let chunks = held.chain(rest.into_stream()).boxed_local();
-        BoxBody::new(Self { chunks, size, subject, sent: 0, has_ended: false })
+        BoxBody::new(Self { chunks, size, subject, sent: 0, progress: Progress::Untouched })
     }
 }
 
@@ -107,13 +114,14 @@ impl MessageBody for Resumed {
         mut self: Pin<&mut Self>,
         context: &mut Context<'_>,
     ) -> Poll<Option<Result<Bytes, BodyError>>> {
-        if self.has_ended {
+        if self.progress == Progress::Ended {
             return Poll::Ready(None);
         }
+        self.progress = Progress::Sending;
         let next = ready!(self.chunks.poll_next_unpin(context));
         match &next {
             Some(Ok(chunk)) => self.sent += chunk.len() as u64,
-            _ => self.has_ended = true,
+            _ => self.progress = Progress::Ended,
         }
         Poll::Ready(next)
     }
@@ -121,8 +129,8 @@ impl MessageBody for Resumed {
 
 impl Drop for Resumed {
     fn drop(&mut self) {
-        // A body that was never started may have been replaced by outer middleware.
-        if !self.has_ended && self.sent > 0 && self.size != BodySize::Sized(self.sent) {
+        // An untouched body may have been replaced by outer middleware.
+        if self.progress == Progress::Sending && self.size != BodySize::Sized(self.sent) {
             let Self { subject, sent, .. } = self;
             log::info!(target: LOG_TARGET, "{subject}: the client hung up after {sent} bytes");
         }

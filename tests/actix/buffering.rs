@@ -1,8 +1,11 @@
 //! The buffering layer: exact lengths, edits, headers from the body, and copies.
 
 use std::io::{self, Read};
+use std::pin::Pin;
 use std::sync::mpsc;
+use std::task::{Context, Poll};
 
+use actix_web::body::{BodySize, MessageBody};
 use actix_web::middleware::Compress;
 use actix_web::web::{self, Bytes, ServiceConfig};
 use actix_web::{App, HttpResponse};
@@ -15,6 +18,21 @@ use crate::support::{Answer, Server, VALID, chunks, endless, eventually, html, w
 /// Bytes that show when a piece is lost, repeated or out of order.
 fn data(length: usize) -> Vec<u8> {
     (0..length).map(|at| (at % 251) as u8).collect()
+}
+
+/// An empty chunk, which starts the clock and which `streaming` would skip, and then no more.
+struct Silent(Option<Bytes>);
+
+impl MessageBody for Silent {
+    type Error = io::Error;
+
+    fn size(&self) -> BodySize {
+        BodySize::Stream
+    }
+
+    fn poll_next(mut self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<Option<io::Result<Bytes>>> {
+        self.0.take().map_or(Poll::Pending, |chunk| Poll::Ready(Some(Ok(chunk))))
+    }
 }
 
 fn routes(config: &mut ServiceConfig) {
@@ -31,6 +49,7 @@ fn routes(config: &mut ServiceConfig) {
         .route("/page", web::to(async || html().insert_header(("ETag", "\"v1\"")).body(VALID)))
         .route("/rows", web::to(async || html().body("<tr><td>1</td></tr>")))
         .route("/endless", web::to(async || HttpResponse::Ok().streaming(endless("start"))))
+        .route("/silent", web::to(async || HttpResponse::Ok().body(Silent(Some(Bytes::new())))))
         .route("/fails", web::to(fails));
 }
 
@@ -88,6 +107,13 @@ fn a_client_that_hangs_up_gives_its_disk_space_back() {
     server.open("/data/gone/20000000", "").read_until("content-length: 20000000");
     wait_for_log("GET /data/gone/20000000: the client hung up after");
     eventually("the disk", || server.get("/data/next/90000").has_exact_length().then_some(()));
+}
+
+#[test]
+fn a_client_that_hangs_up_between_the_head_and_the_first_byte_is_logged() {
+    let server = serve(small_memory().max_buffer_time("20ms"));
+    server.open("/silent", "").read_until("HTTP/1.1 200");
+    wait_for_log("GET /silent: the client hung up after 0 bytes");
 }
 
 #[test]
